@@ -1,0 +1,79 @@
+"""Validates the input tables together, so that every problem is listed at once."""
+
+from collections.abc import Collection, Iterator
+
+import polars as pl
+
+from schemas.checks import keys, ladders, markets, references
+from schemas.checks.rule import Rule, apply_rules, apply_schema
+from schemas.names import Spelling, detail_of
+from schemas.problems import Problem
+from schemas.settings import Settings
+from schemas.tables import SCHEMAS, STORED
+
+Tables = dict[str, pl.DataFrame]
+
+
+def check_tables(tables: Tables, settings: Settings, unread: Collection[str], known: list[Problem]) -> list[Problem]:
+    """The `known` problems and all further ones. Nothing is checked against a table that is `unread`."""
+    spelling = Spelling()
+    tables = {name: spelling.unify(tables[name]) for name in STORED}
+    problems = list(known)
+    for name, rules in _rules(tables, settings, set(unread)).items():
+        problems = check_table(name, tables[name], rules, problems)
+    return problems
+
+
+def check_table(name: str, rows: pl.DataFrame, rules: list[Rule], known: list[Problem]) -> list[Problem]:
+    uncast = {(problem.file, problem.row, problem.column) for problem in known}
+    found = [each for each in apply_schema(SCHEMAS[name], rows) if (each.file, each.row, each.column) not in uncast]
+    return [*known, *found, *apply_rules(rules, rows, known + found)]
+
+
+def _rules(tables: Tables, settings: Settings, unread: set[str]) -> dict[str, list[Rule]]:
+    detail = detail_of(tables["demand"])
+    market, currency = markets.market_key(detail), references.in_currency(settings.currency)
+    rules = {
+        "alliances": [keys.once("alliance", ["alliance"], "alliance")],
+        "airlines": [keys.DATES_IN_ORDER, keys.once_at_a_time("airline", ["airline"], "airline")],
+        "demand": [keys.DATES_IN_ORDER, keys.once_at_a_time("destination", market, "market")],
+        "fares": [keys.DATES_IN_ORDER, currency],
+        "discounts": [
+            keys.DATES_IN_ORDER,
+            *ladders.consistent_tiers(),
+            ladders.unbroken_years(tables["discounts"], settings.year_start),
+        ],
+        "baseline": keys.exactly_one("tickets", "share_pct"),
+        "bsp": [currency],
+    }
+    for name, rule in _across_tables(tables, settings, unread):
+        rules[name].append(rule)
+    return rules
+
+
+def _across_tables(tables: Tables, settings: Settings, unread: set[str]) -> Iterator[tuple[str, Rule]]:
+    airlines, alliances = tables["airlines"], tables["alliances"]
+    if "airlines" not in unread:
+        for name in ("fares", "discounts"):
+            yield name, references.listed("airline", set(airlines["airline"].drop_nulls()), "the airline table")
+        members = set(airlines["alliance"].drop_nulls())
+        yield "discounts", references.listed("alliance", members, "the alliance column of the airline table")
+    if alliances.height:
+        yield "airlines", references.listed("alliance", set(alliances["alliance"].drop_nulls()), "the alliance table")
+    if "demand" in unread:
+        return
+
+    detail = detail_of(tables["demand"])
+    for name in ("demand", "fares", "baseline", "bsp"):
+        yield from ((name, rule) for rule in markets.as_detailed_as_demand(detail))
+    if (tables["demand"]["trip"] == "one_way").any():
+        yield "bsp", markets.tells_trips_apart()
+    yield "fares", keys.once_at_a_time("airline", ["airline", *markets.market_key(detail)], "fare")
+    yield from (("fares", rule) for rule in markets.comparable_fares(detail))
+    yield from (("discounts", rule) for rule in markets.measurable_scopes(detail))
+    if not unread & {"fares", "bsp"}:
+        if all(tables["fares"][column].is_not_null().any() for column in detail if column != "trip"):
+            yield "demand", references.has_a_fare(tables["fares"], tables["bsp"], detail)
+        known = set().union(*(references.markets_in(tables[name], detail) for name in ("demand", "fares", "bsp")))
+        measurable = tables["discounts"].filter(*(~rule.broken for rule in markets.measurable_scopes(detail)), True)
+        yield from (("discounts", rule) for rule in ladders.sound_scopes(measurable, known, settings.year_start))

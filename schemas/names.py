@@ -1,0 +1,55 @@
+"""Keys match regardless of case and padding, and the demand table sets how detailed a market is."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+import polars as pl
+
+from tco_model import Market, Scope
+
+KEY_COLUMNS = ("airline", "alliance", "region", *Market._fields)
+
+
+def match_key(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+class Spelling:
+    """The first spelling seen in a column stands for all others, so show it the defining tables first."""
+
+    def __init__(self) -> None:
+        self._first: dict[str, dict[str, str]] = defaultdict(dict)
+
+    def of(self, column: str, name: str) -> str:
+        return self._first[column].setdefault(match_key(name), name)
+
+    def unify(self, rows: pl.DataFrame) -> pl.DataFrame:
+        for column in (column for column in KEY_COLUMNS if column in rows.columns):
+            names = rows[column].drop_nulls().unique(maintain_order=True)
+            if changes := {name: first for name in names if (first := self.of(column, name)) != name}:
+                rows = rows.with_columns(pl.col(column).replace(changes))
+        return rows
+
+
+def detail_of(demand: pl.DataFrame) -> list[str]:
+    """The market columns that the demand table fills in."""
+    return [column for column in Market._fields if column == "destination" or demand[column].is_not_null().any()]
+
+
+def rolled_up(rows: pl.DataFrame, detail: list[str]) -> pl.DataFrame:
+    """The rows with every market column filled in: as given where demand has the column, else with its default."""
+    return rows.with_columns(
+        pl.col(column).fill_null(default) if column in detail else pl.lit(default).alias(column)
+        for column, default in Market._field_defaults.items()
+    )
+
+
+def market_of(row: Mapping[str, Any]) -> Market:
+    return Market(row["destination"], row["origin"], row["cabin"], row["trip"])
+
+
+def scope_of(row: Mapping[str, Any]) -> Scope | None:
+    scope = Scope(*(row[column] or "" for column in Scope._fields))
+    return scope if any(scope) else None

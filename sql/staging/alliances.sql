@@ -1,0 +1,5 @@
+-- One row per alliance.
+select files.file, alliances.* exclude (digest)
+from alliances
+join files on files.digest = alliances.digest and files.table_name = 'alliances'
+order by "row"

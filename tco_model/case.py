@@ -1,0 +1,149 @@
+"""One contract year, as it stands in one month: all that `solve` and `price` need."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import field
+from functools import cached_property
+
+from pydantic.dataclasses import dataclass
+
+from tco_model.exact import STRICT_KEYS, ZERO, Amount, Count, Percent, Signed
+from tco_model.ladder import Ladder, Level
+from tco_model.market import Market, Scope
+from tco_model.policy import Costs, Policy
+
+Key = tuple[str, Market]
+"""An airline in a market."""
+
+Plan = Mapping[Key, int]
+"""Whole tickets still to buy."""
+
+
+@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
+class Airline:
+    airline: str
+    name: str = ""
+    alliance: str = ""
+    commission_pct: Percent = ZERO
+    override_pct: Percent = ZERO
+    manager_hours: Amount = ZERO
+
+
+@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
+class Alliance:
+    alliance: str
+    manager_hours: Amount = ZERO
+
+
+@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
+class Fare:
+    airline: str
+    market: Market
+    price: Amount
+    route_deal: bool = False
+    extra_minutes: Amount = ZERO
+    delay_minutes: Amount = ZERO
+    flights_per_week: Amount | None = None
+
+
+@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
+class Demand:
+    """A market's tickets for the whole year. Its own rules, where given, replace the policy's."""
+
+    market: Market
+    tickets: Count
+    region: str = ""
+    min_carriers: Count | None = None
+    min_share_pct: Percent | None = None
+
+
+@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
+class Flown:
+    """The year's tickets so far with one airline in one market, net of refunds."""
+
+    airline: str
+    market: Market
+    tickets: int
+    amount: Signed
+
+
+@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
+class Case:
+    fares: tuple[Fare, ...]
+    demand: tuple[Demand, ...]
+    airlines: tuple[Airline, ...] = ()
+    alliances: tuple[Alliance, ...] = ()
+    ladders: tuple[Ladder, ...] = ()
+    flown: tuple[Flown, ...] = ()
+    costs: Costs = field(default_factory=Costs)
+    policy: Policy = field(default_factory=Policy)
+    closed: bool = False
+
+    def __post_init__(self) -> None:
+        _refuse_repeats("airline", (row.airline for row in self.airlines))
+        _refuse_repeats("alliance", (row.alliance for row in self.alliances))
+        _refuse_repeats("fare", ((row.airline, row.market) for row in self.fares))
+        _refuse_repeats("demand", (row.market for row in self.demand))
+        _refuse_repeats("flown entry", ((row.airline, row.market) for row in self.flown))
+        _refuse_repeats("ladder", ((row.airline, row.alliance, row.scope) for row in self.ladders))
+        shares = (ladder for ladder in self.ladders if ladder.level is Level.SHARE)
+        _refuse_repeats("share ladder", ((row.airline, market) for row in shares for market in self.markets_of(row)))
+
+    def airline(self, code: str) -> Airline:
+        """An airline missing from the table has no commission, hours or alliance."""
+        return self._airlines.get(code) or Airline(airline=code)
+
+    def alliance(self, code: str) -> Alliance:
+        return self._alliances.get(code) or Alliance(alliance=code)
+
+    def markets_of(self, ladder: Ladder) -> list[Market]:
+        return self.markets if ladder.scope is None else self._markets_by_scope.get(ladder.scope, [])
+
+    @cached_property
+    def markets(self) -> list[Market]:
+        return sorted({row.market for rows in (self.demand, self.fares, self.flown) for row in rows})
+
+    @cached_property
+    def fare_of(self) -> dict[Key, Fare]:
+        return {(fare.airline, fare.market): fare for fare in self.fares}
+
+    @cached_property
+    def flown_of(self) -> dict[Key, Flown]:
+        """Leaves out what refunds have cancelled in full."""
+        return {(row.airline, row.market): row for row in self.flown if row.tickets or row.amount}
+
+    @cached_property
+    def tickets_flown(self) -> Counter[Market]:
+        tickets: Counter[Market] = Counter()
+        for row in self.flown:
+            tickets[row.market] += row.tickets
+        return tickets
+
+    @cached_property
+    def tickets_left(self) -> dict[Market, int]:
+        """(18) Demand less what was flown, in the markets where any is left."""
+        left = ((row.market, row.tickets - self.tickets_flown[row.market]) for row in self.demand)
+        return {market: tickets for market, tickets in sorted(left) if tickets > 0 and not self.closed}
+
+    @cached_property
+    def _airlines(self) -> dict[str, Airline]:
+        return {row.airline: row for row in self.airlines}
+
+    @cached_property
+    def _alliances(self) -> dict[str, Alliance]:
+        return {row.alliance: row for row in self.alliances}
+
+    @cached_property
+    def _markets_by_scope(self) -> dict[Scope, list[Market]]:
+        scopes = {ladder.scope for ladder in self.ladders}
+        covered = defaultdict(list)
+        for market in self.markets:
+            for scope in market.scopes() & scopes:
+                covered[scope].append(market)
+        return covered
+
+
+def _refuse_repeats(what: str, keys: Iterable[Hashable]) -> None:
+    repeated = [key for key, times in Counter(keys).items() if times > 1]
+    if repeated:
+        raise ValueError(f"more than one {what} for {repeated[0]}")

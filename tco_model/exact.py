@@ -1,0 +1,46 @@
+"""Exact numbers: every amount and rate of a case is a `Fraction`."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Annotated
+
+from pydantic import AfterValidator, ConfigDict, Field, PlainSerializer, PlainValidator
+
+STRICT_KEYS = ConfigDict(extra="forbid")
+
+
+def exact(value: object) -> Fraction:
+    """A number as its writer meant it: the float 0.1 is one tenth."""
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, bool):
+        raise ValueError("must be a number")
+    try:
+        return Fraction(value if isinstance(value, int | Decimal) else str(value))
+    except (ValueError, ArithmeticError):
+        raise ValueError("must be a number") from None
+
+
+def rounded(value: Fraction, places: int = 4) -> Decimal:
+    """Round half away from zero, as a spreadsheet does."""
+    scaled = (2 * abs(value.numerator) * 10**places + value.denominator) // (2 * value.denominator)
+    return Decimal(f"{-scaled if value < 0 else scaled}e-{places}")
+
+
+def _not_negative(value: Fraction) -> Fraction:
+    if value.numerator < 0:
+        raise ValueError("must be 0 or more")
+    return value
+
+
+def _at_most_100(value: Fraction) -> Fraction:
+    if value > 100:
+        raise ValueError("must be from 0 to 100")
+    return value
+
+
+Signed = Annotated[Fraction, PlainValidator(exact), PlainSerializer(str)]
+Amount = Annotated[Signed, AfterValidator(_not_negative)]
+Percent = Annotated[Amount, AfterValidator(_at_most_100)]
+Count = Annotated[int, Field(ge=0)]
+ZERO = Fraction(0)

@@ -1,0 +1,66 @@
+"""The case as one mixed-integer program, written once for every solver. Numbers in brackets are the paper's."""
+
+from math import log2
+
+import numpy as np
+
+from tco_model.case import Case, Key
+from tco_model.formulation.bands import split_by_tier, turnover_range
+from tco_model.formulation.demand import limit_airlines, meet_demand, require_carriers
+from tco_model.formulation.lines import sort_into_lines
+from tco_model.formulation.lots import lots_of
+from tco_model.formulation.purchases import add_purchases
+from tco_model.formulation.repair import deny_tier
+from tco_model.formulation.tiers import choose_tiers, earn_tiers
+from tco_model.priced import Priced
+from tco_model.program import Builder, Floats, Program
+from tco_model.sourcing import fit_rules
+
+# Solvers' tolerances are absolute, so money is counted in a unit that brings every case to about this turnover.
+TURNOVER_IN_UNITS = 1e5
+
+
+class Formulation:
+    def __init__(self, case: Case) -> None:
+        sourcing = fit_rules(case)
+        lines = sort_into_lines(case, sourcing)
+        turnover = turnover_range(case, lines.all)
+        split = split_by_tier(case, lines.all, lots_of(lines.all), turnover)
+        size = max(abs(turnover.least), np.abs(split.lots.gross).max(initial=0) / 100, 1.0)
+        self.unit = 2.0 ** round(log2(size / TURNOVER_IN_UNITS))
+
+        model = Builder()
+        buy = add_purchases(model, case, lines, split.lots, self.unit)
+        meet_demand(model, buy, sourcing)
+        require_carriers(model, buy, sourcing)
+        limit_airlines(model, buy, sourcing, lines.forced)
+        tiers = choose_tiers(model, buy, split)
+        earn_tiers(model, buy, tiers, turnover)
+        self._case, self._forced, self._model, self._buy, self._tiers = case, lines.forced, model, buy, tiers
+
+    def program(self) -> Program:
+        return self._model.build()
+
+    def cost_floor(self) -> float:
+        """A crude bound for when the solver has had no time to prove one: every column at its cheaper end."""
+        program = self.program()
+        cheapest = np.minimum(program.cost * program.lower, program.cost * program.upper)
+        return float(cheapest.sum() + program.offset) * self.unit
+
+    def plan(self, values: Floats) -> dict[Key, int]:
+        """The plan that a solver's values stand for."""
+        tickets = np.rint(values[self._buy.tickets])
+        fares = ((self._buy.lines[number], int(tickets[number])) for number in np.flatnonzero(tickets))
+        return self._forced | {(fare.airline, fare.market): count for fare, count in fares if fare.market}
+
+    def deny_false_tiers(self, values: Floats, priced: Priced) -> bool:
+        """Rules out each tier that the values claim and the exact price denies. False if there is none."""
+        earned = {(each.ladder.level, each.ladder.party, each.ladder.scope): each.tier for each in priced.standings}
+        false = [
+            (band.ladder, chosen)
+            for band, chosen in zip(self._tiers.bands, self._tiers.chosen, strict=True)
+            if values[chosen] > 0.5 and band.tier != earned[band.ladder.level, band.ladder.party, band.ladder.scope]
+        ]
+        for ladder, chosen in false:
+            deny_tier(self._model, self._buy, self._case, priced.plan, ladder, chosen)
+        return bool(false)

@@ -1,0 +1,97 @@
+"""The constraints that tie each discount to the volume that earns it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tco_model.formulation.bands import Band, Range, Split
+from tco_model.formulation.lots import NONE
+from tco_model.formulation.purchases import Purchases
+from tco_model.ladder import Level
+from tco_model.program import Builder, Family, Indices, Terms, family
+
+
+@dataclass(frozen=True)
+class Tiers:
+    """The bands that the plan decides between, with their binaries and, per lot and level, its band or none."""
+
+    bands: list[Band]
+    ladder_of_band: Indices
+    chosen: Indices
+    band_of_lot: Indices
+
+
+def choose_tiers(model: Builder, buy: Purchases, split: Split) -> Tiers:
+    """(9d, 13t) A party that is used is in one band of each ladder, and only that band's lots have weight."""
+    numbers = [number for ladder in split.contested for number in ladder]
+    bands = [split.bands[number] for number in numbers]
+    renumbered = np.full(len(split.bands) + 1, NONE)
+    renumbered[numbers] = np.arange(len(numbers))
+    band_of_lot = renumbered[buy.lots.band]
+    chosen = model.columns(family("tier_chosen", bands), integer=True)
+
+    ladders = [split.bands[ladder.start].ladder for ladder in split.contested]
+    ladder_of_band = np.repeat(np.arange(len(ladders)), [len(ladder) for ladder in split.contested])
+    airline_used = dict(zip(buy.airlines, buy.airline_used, strict=True))
+    used = [(buy.alliance_used if ladder.alliance else airline_used)[ladder.party] for ladder in ladders]
+    terms = Terms(ladder_of_band, chosen), Terms(np.arange(len(ladders)), used, -1)
+    model.rows(family("one_tier", ladders), *terms, lower=0, upper=0)
+
+    gates = np.append(chosen, NONE)[band_of_lot]
+    no_choice = gates[:, Level.AIRLINE] == NONE
+    gates[no_choice, Level.AIRLINE] = buy.airline_used[buy.airline_of_line[buy.lots.line[no_choice]]]
+    for level in Level:
+        buy.gate(model, f"{level.name.lower()}_gate", gates[:, level])
+    return Tiers(bands, ladder_of_band, chosen, band_of_lot)
+
+
+def earn_tiers(model: Builder, buy: Purchases, tiers: Tiers, turnover: Range) -> None:
+    """(13d to 13m) A band's lots add up to at least its threshold, and to less than the next, if it is chosen."""
+    band_turnover = _share_out_turnover(model, buy, tiers, turnover)
+    bands = tiers.bands
+    scale = np.array([1.0 if band.ladder.counts_tickets else 1 / buy.unit for band in bands])
+    for name, sign, limits in (
+        ("reach_tier", 1, [(band.lower, band.lower_share) for band in bands]),
+        ("stay_below_next_tier", -1, [(band.upper, band.upper_share) for band in bands]),
+    ):
+        amount, share = np.array(limits).reshape(-1, 2).T
+        limited = np.flatnonzero(np.isfinite(amount))
+        row = np.full(len(bands) + 1, NONE)
+        row[limited] = np.arange(len(limited))
+        lot, level = np.nonzero(row[tiers.band_of_lot] != NONE)
+        band, relative = tiers.band_of_lot[lot, level], np.flatnonzero(share)
+        model.rows(
+            family(name, [bands[number] for number in limited]),
+            Terms(row[band], buy.weight[lot], sign * buy.lots.volume[lot, level] * scale[band]),
+            Terms(row[limited], tiers.chosen[limited], -sign * amount[limited] * scale[limited]),
+            Terms(row[relative], band_turnover[relative], -sign * share[relative]),
+            lower=0,
+        )
+
+
+def _share_out_turnover(model: Builder, buy: Purchases, tiers: Tiers, turnover: Range) -> Indices:
+    """(13n to 13p) A column per band of a relative ladder, equal to turnover if the band is chosen and else to 0."""
+    band_turnover = np.full(len(tiers.bands), NONE)
+    ranges = {number: band.turnover for number, band in enumerate(tiers.bands) if band.turnover}
+    if not ranges:
+        return band_turnover
+    least, most = turnover.least / buy.unit, turnover.most / buy.unit
+    total = model.columns(Family("turnover", 1, lambda _: "all"), lower=least, upper=most)
+    terms = Terms(0, buy.weight, buy.lots.gross / buy.unit), Terms(0, total, -1)
+    model.rows(Family("define_turnover", 1, lambda _: "all"), *terms, lower=0, upper=0)
+
+    numbers, each = list(ranges), np.arange(len(ranges))
+    bands, chosen = [tiers.bands[number] for number in numbers], tiers.chosen[numbers]
+    band_least, band_most = np.array(list(ranges.values())).T / buy.unit
+    parts = model.columns(family("band_turnover", bands), lower=min(least, 0), upper=max(most, 0))
+    band_turnover[numbers] = parts
+    model.rows(family("band_turnover_least", bands), Terms(each, parts), Terms(each, chosen, -band_least), lower=0)
+    model.rows(family("band_turnover_most", bands), Terms(each, parts), Terms(each, chosen, -band_most), upper=0)
+
+    # What the bands do not take is the turnover of a year without this party, and lies in the same range.
+    _, first, ladder = np.unique(tiers.ladder_of_band[numbers], return_index=True, return_inverse=True)
+    ladders = [bands[number].ladder for number in first]
+    rest = Terms(np.arange(len(ladders)), total), Terms(ladder, parts, -1)
+    model.rows(family("rest_turnover_least", ladders), *rest, Terms(ladder, chosen, least), lower=least)
+    model.rows(family("rest_turnover_most", ladders), *rest, Terms(ladder, chosen, most), upper=most)
+    return band_turnover

@@ -1,0 +1,54 @@
+"""Where the model had to bend to the data, in words for the buyer."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tco_model.case import Case, Key
+from tco_model.market import Market
+from tco_model.sourcing import fit_rules
+
+
+class Note(NamedTuple):
+    kind: str
+    message: str
+    subject: str | Market | Key | None = None
+
+
+def notes_on(case: Case) -> list[Note]:
+    return [*_unlisted(case), *_bent_rules(case)]
+
+
+def _unlisted(case: Case) -> Iterator[Note]:
+    listed = {row.airline for row in case.airlines}
+    for airline in sorted({airline for airline, _ in (*case.flown_of, *case.fare_of)} - listed):
+        message = f"{airline} is not in the airline table. Its tickets count, with no commission, hours or alliance."
+        yield Note("unknown_airline", message, airline)
+
+    demand = {row.market: row.tickets for row in case.demand}
+    for market in sorted({market for _, market in case.flown_of}):
+        flown = case.tickets_flown[market]
+        if market not in demand:
+            message = f"{market} was flown but is not in the demand table. Its tickets count; no more are planned."
+            yield Note("unplanned_market", message, market)
+        elif flown > demand[market]:
+            message = f"{market} has {flown} tickets flown, against a demand of {demand[market]}."
+            yield Note("demand_exceeded", message, market)
+
+    for airline, market in sorted(case.flown_of.keys() - case.fare_of.keys()):
+        if airline in listed and market in demand:
+            message = f"{airline} was flown in {market} but has no fare there, so no route deal or extra minutes."
+            yield Note("flown_without_fare", message, (airline, market))
+
+
+def _bent_rules(case: Case) -> Iterator[Note]:
+    sourcing = fit_rules(case)
+    for market, need in sourcing.needs.items():
+        if need.reopened:
+            message = f"The rules would close every fare in {market}, so its fares stay open."
+            yield Note("fares_kept_open", message, market)
+        if need.min_carriers < need.carriers_asked:
+            message = f"{market} has room for only {need.min_carriers} of the {need.carriers_asked} carriers asked for."
+            yield Note("fewer_carriers", message, market)
+    if not case.closed and sourcing.min_airlines < (asked := case.policy.min_airlines):
+        message = f"The tickets left have room for only {sourcing.min_airlines} of the {asked} airlines asked for."
+        yield Note("fewer_airlines", message)

@@ -1,0 +1,81 @@
+"""The HiGHS back end."""
+
+from threading import Event, Thread
+
+import highspy
+import numpy as np
+from highspy import HighsModelStatus
+
+from tco_model.errors import SolverError
+from tco_model.program import Program
+from tco_model.solvers.outcome import INFEASIBLE, STRICT_TOLERANCE, Goal, Outcome
+
+SECONDS_TO_STOP = 1.0
+
+
+def solve(program: Program, goal: Goal) -> Outcome:
+    if not len(program.cost):
+        return Outcome(values=program.cost, bound=program.offset, finished=True)
+    highs = load(program)
+    highs.setOptionValue("mip_rel_gap", goal.gap)
+    highs.setOptionValue("mip_abs_gap", 0.0)
+    highs.setOptionValue("time_limit", goal.seconds_left)
+    if goal.strict:
+        highs.setOptionValue("mip_feasibility_tolerance", STRICT_TOLERANCE)
+    _run_interruptibly(highs)
+
+    status, info = highs.getModelStatus(), highs.getInfo()
+    if status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible):
+        return INFEASIBLE
+    if status not in (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit):
+        raise SolverError(f"HiGHS stopped with status: {highs.modelStatusToString(status)}")
+    # Without a solution HiGHS still hands out values, all zeros.
+    found = info.primal_solution_status == highspy.kSolutionStatusFeasible
+    values = np.array(highs.getSolution().col_value) if found else None
+    return Outcome(values=values, bound=info.mip_dual_bound, finished=status == HighsModelStatus.kOptimal)
+
+
+def load(program: Program) -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    matrix = program.matrix
+    status = highs.passModel(
+        matrix.shape[1],
+        matrix.shape[0],
+        matrix.nnz,
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        program.offset,
+        program.cost,
+        program.lower,
+        program.upper,
+        program.row_lower,
+        program.row_upper,
+        matrix.indptr.astype(np.int32),
+        matrix.indices.astype(np.int32),
+        matrix.data,
+        program.integer.astype(np.int32),
+    )
+    if status == highspy.HighsStatus.kError:
+        raise SolverError("HiGHS could not load the model")
+    return highs
+
+
+def _run_interruptibly(highs: highspy.Highs) -> None:
+    """HiGHS holds Ctrl-C until it has finished, so it runs in a thread while this one listens."""
+    stop, stopped = Event(), Event()
+
+    def run() -> None:
+        try:
+            highs.run()
+        finally:
+            stopped.set()
+
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
+    Thread(target=run, daemon=True).start()
+    try:
+        stopped.wait()
+    except KeyboardInterrupt:
+        stop.set()
+        stopped.wait(SECONDS_TO_STOP)
+        raise

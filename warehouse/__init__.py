@@ -1,0 +1,1 @@
+"""All input and output: the users' files, the DuckDB store, published Parquet, summaries and samples."""

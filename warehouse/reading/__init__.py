@@ -1,0 +1,1 @@
+"""From the files in a workspace to validated tables."""

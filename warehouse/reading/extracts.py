@@ -1,0 +1,40 @@
+"""Which extracts count: those in the folder and those that only the warehouse still holds, each once."""
+
+from collections.abc import Iterator
+from datetime import date
+from pathlib import PurePosixPath
+
+from schemas.problems import Problem
+from warehouse.reading.table_file import TableFile
+
+
+def in_force(present: list[TableFile], held: list[TableFile]) -> list[TableFile]:
+    """A file replaces the one held under its name. The same bytes count once, under any name."""
+    names, held_as = {file.file for file in present}, {(file.file, file.digest) for file in held}
+    known_first = sorted(present, key=lambda file: (file.file, file.digest) not in held_as)
+    by_digest: dict[str, TableFile] = {}
+    for file in (*known_first, *(file for file in held if file.file not in names)):
+        by_digest.setdefault(file.digest, file)
+    return sorted(by_digest.values(), key=lambda file: file.file)
+
+
+def clashes(extracts: list[TableFile], present: list[TableFile]) -> Iterator[Problem]:
+    """Two summaries of one source and month would count its tickets twice."""
+    names = {file.file for file in present}
+    holder: dict[tuple[str, date], str] = {}
+    for extract in sorted(extracts, key=lambda file: file.file in names):
+        firsts = extract.rows.drop_nulls("month").unique("month", keep="first", maintain_order=True)
+        for month, row in firsts.select("month", "row").rows():
+            other = holder.setdefault((_source(extract.file), month), extract.file)
+            if other != extract.file:
+                where = "" if other in names else ", which the warehouse keeps"
+                message = (
+                    f"is also in {other}{where}. To correct that file, save this one under its name; "
+                    "to add up two sources, give each a sub-folder of input/bsp."
+                )
+                yield Problem(file=extract.file, row=row, column="month", value=f"{month:%Y-%m}", message=message)
+
+
+def _source(file: str) -> str:
+    folders = PurePosixPath(file).parent.parts[2:]
+    return folders[0] if folders else ""

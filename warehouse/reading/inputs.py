@@ -1,0 +1,85 @@
+"""Reads and validates everything that a run would see. Writes nothing."""
+
+from dataclasses import dataclass, replace
+from hashlib import sha256
+
+import polars as pl
+
+from schemas.checks import check_tables
+from schemas.checks.references import settings_references
+from schemas.months import parse_month
+from schemas.problems import BadInputError, Problem
+from schemas.settings import SETTINGS_FILE, Settings, parse_settings
+from schemas.tables import REQUIRED_TERMS, STORED, no_rows
+from tco_model.solvers import Backend
+from warehouse.reading import extracts
+from warehouse.reading.folder import list_inputs
+from warehouse.reading.table_file import TableFile, read_table
+from warehouse.reading.text import decode, read_bytes
+from warehouse.workspace import Workspace
+
+# Stands in for settings that cannot be read, so that the tables' problems are listed in the same go.
+_ANY_SETTINGS = Settings.model_construct(currency="", year_start=parse_month("2999-01"))
+
+
+@dataclass(frozen=True)
+class Inputs:
+    settings: Settings
+    settings_text: str
+    files: list[TableFile]
+    warnings: list[Problem]
+
+    @property
+    def digest(self) -> str:
+        """Changes with the settings and with the content of any file, but not with its name."""
+        parts = [self.settings.model_dump_json(), *sorted(f"{file.table} {file.digest}" for file in self.files)]
+        return sha256("\n".join(parts).encode()).hexdigest()
+
+    def solved_by(self, backend: Backend | None) -> "Inputs":
+        solver = self.settings.solver.model_copy(update={"backend": backend or self.settings.solver.backend})
+        return replace(self, settings=self.settings.model_copy(update={"solver": solver}))
+
+    def table(self, name: str) -> pl.DataFrame:
+        return pl.concat([no_rows(name), *(file.rows for file in self.files if file.table == name)])
+
+
+def read_inputs(workspace: Workspace, held: list[TableFile]) -> Inputs:
+    """`held` are the extracts that the warehouse has. Raises `BadInputError` with every problem."""
+    settings_text, settings, errors = _read_settings(workspace)
+    listing = list_inputs(workspace)
+    errors += listing.errors
+    files, unread = [], set(listing.unread)
+    for table, path in listing.tables:
+        try:
+            files.append(file := read_table(path, workspace.name_of(path), table, settings))
+            if table in REQUIRED_TERMS and not file.rows.height and not file.errors:
+                raise BadInputError([Problem(file=file.file, message="has no rows. Add them below the header.")])
+        except BadInputError as unreadable:
+            errors += unreadable.problems
+            unread.add(table)
+
+    present = [file for file in files if file.table == "bsp"]
+    bought = extracts.in_force(present, held)
+    files = [file for file in files if file.table != "bsp"] + bought
+    errors += [*extracts.clashes(bought, present), *(error for file in files for error in file.errors)]
+    warnings = [*listing.warnings, *(warning for file in files for warning in file.warnings)]
+    inputs = Inputs(settings, settings_text, files, warnings)
+
+    tables = {name: inputs.table(name) for name in STORED}
+    errors = check_tables(tables, settings, unread, errors)
+    if not unread:
+        errors += settings_references(settings, settings_text, tables)
+    if errors:
+        raise BadInputError(errors)
+    return inputs
+
+
+def _read_settings(workspace: Workspace) -> tuple[str, Settings, list[Problem]]:
+    if not workspace.settings.is_file():
+        message = f"is missing from {workspace.root}. Check the folder's name, or start a workspace with `tco init`."
+        raise BadInputError([Problem(file=SETTINGS_FILE, message=message)])
+    try:
+        text = decode(read_bytes(workspace.settings, SETTINGS_FILE), SETTINGS_FILE)
+        return text, parse_settings(text), []
+    except BadInputError as error:
+        return "", _ANY_SETTINGS, error.problems

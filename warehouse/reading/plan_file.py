@@ -1,0 +1,58 @@
+"""A plan of the user's own: airline, market and the tickets still to buy."""
+
+from collections import Counter
+from pathlib import Path
+
+import polars as pl
+
+from schemas.checks import check_table, keys, markets
+from schemas.checks.rule import Row, Rule
+from schemas.names import Spelling, detail_of, market_of, rolled_up
+from schemas.problems import BadInputError, suggest
+from tco_model import Case
+from tco_model.case import Key, Plan
+from warehouse.reading.inputs import Inputs
+from warehouse.reading.table_file import read_table
+
+
+def read_plan(path: Path, inputs: Inputs, case: Case) -> Plan:
+    file = read_table(path, str(path), "plan", inputs.settings)
+    spelling = Spelling()
+    for airline, market in case.fare_of:
+        for column, name in (("airline", airline), *market._asdict().items()):
+            spelling.of(column, name)
+    detail = detail_of(inputs.table("demand"))
+    rows = spelling.unify(file.rows)
+    lines = list(rolled_up(rows, detail).iter_rows(named=True))
+
+    unpriced = {
+        line["row"]: line
+        for line in lines
+        if line["tickets"] and line["airline"] and None not in market_of(line) and _key(line) not in case.fare_of
+    }
+    given = (pl.col(column).is_not_null() for column in detail if column != "trip")
+    rules = [
+        *markets.as_detailed_as_demand(detail),
+        keys.once("airline", ["airline", "origin", "destination", "cabin", markets.TRIP], "airline and market"),
+        Rule(
+            "airline",
+            pl.col("row").is_in(list(unpriced)) & pl.all_horizontal(given),
+            lambda row: _no_fare(unpriced[row["row"]], case),
+        ),
+    ]
+    if problems := check_table("plan", rows, rules, list(file.errors)):
+        raise BadInputError(problems)
+    plan: Counter[Key] = Counter()
+    for line in lines:
+        plan[_key(line)] += line["tickets"]
+    return plan
+
+
+def _key(line: Row) -> Key:
+    return line["airline"], market_of(line)
+
+
+def _no_fare(line: Row, case: Case) -> str:
+    market = market_of(line)
+    flying = [airline for airline, its in case.fare_of if its == market]
+    return f"has no fare in {market}. {suggest(line['airline'], flying, 'Correct the row, or add the fare.')}"

@@ -1,0 +1,35 @@
+"""The one reader that every input table goes through: bytes, then text, then typed cells."""
+
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+
+import polars as pl
+
+from schemas.cells import cast_cells
+from schemas.problems import Problem
+from schemas.settings import Settings
+from warehouse.reading.csv_table import parse_csv
+from warehouse.reading.text import decode, read_bytes
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """`file` is the path within the workspace. Cells that could not be cast are null, and listed in `errors`."""
+
+    file: str
+    table: str
+    digest: str
+    rows: pl.DataFrame
+    errors: tuple[Problem, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+
+def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFile:
+    """Raises `BadInputError` only if no row at all can be read."""
+    data = read_bytes(path, file)
+    text = parse_csv(decode(data, file), table, file)
+    # Spreadsheets that write a decimal comma separate with something else.
+    decimal_mark = settings.input.decimal_mark or ("." if text.separator == "," else None)
+    rows, errors = cast_cells(text.cells, table, file=file, currency=settings.currency, decimal_mark=decimal_mark)
+    return TableFile(file, table, sha256(data).hexdigest(), rows, (*text.errors, *errors), tuple(text.warnings))

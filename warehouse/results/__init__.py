@@ -1,0 +1,1 @@
+"""From solved cases to rows, Parquet, JSON and the terminal."""

@@ -1,0 +1,1 @@
+"""The DuckDB warehouse: opening it, loading inputs, and building cases from them."""

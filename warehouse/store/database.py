@@ -1,0 +1,111 @@
+"""Opens DuckDB, brings its tables up to date, and runs the files in `sql/`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from time import monotonic, sleep
+
+import duckdb
+import polars as pl
+
+from warehouse.workspace import BusyError
+
+# Found by its path and never imported: other packages own the module name `sql`.
+SQL = Path(__file__).parents[2] / "sql"
+Connection = duckdb.DuckDBPyConnection
+
+_CONFIG: dict[str, str | bool] = {
+    "autoinstall_known_extensions": False,
+    "storage_compatibility_version": "v1.4.0",  # so that older DuckDB clients can open the file
+}
+SECONDS_TO_WAIT_FOR_LOCK = 3.0
+
+
+class WarehouseError(Exception):
+    """The warehouse cannot be used, or what it holds does not add up."""
+
+
+@contextmanager
+def transaction(path: Path | None) -> Iterator[Connection]:
+    """The migrated warehouse, or an empty one in memory. If the block fails, nothing is changed."""
+    is_new = path is not None and not path.exists()
+    with _connect(path, read_only=False) as db:
+        try:
+            db.begin()
+            _migrate(db)
+            yield db
+            db.commit()
+        except BaseException:
+            db.close()
+            if path and is_new:
+                path.unlink(missing_ok=True)
+            raise
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Connection | None]:
+    """The warehouse as it stands, or None if there is nothing in it yet."""
+    if not path.exists():
+        yield None
+        return
+    with _connect(path, read_only=True) as db:
+        yield db if _version(db) else None
+
+
+def query(db: Connection, name: str, **parameters: object) -> pl.DataFrame:
+    return frame(db, (SQL / f"{name}.sql").read_text(encoding="utf-8"), **parameters)
+
+
+def run_script(db: Connection, name: str) -> None:
+    db.execute((SQL / f"{name}.sql").read_text(encoding="utf-8"))
+
+
+def frame(db: Connection, statement: str, **parameters: object) -> pl.DataFrame:
+    return pl.DataFrame(db.sql(statement, params=parameters or None))
+
+
+def insert(db: Connection, table: str, rows: pl.DataFrame) -> None:
+    if rows.height:
+        # DuckDB needs pyarrow to take a polars frame, but not to take its Arrow stream.
+        db.register("new_rows", rows.__arrow_c_stream__())
+        db.execute(f"insert into {table} by name select * from new_rows")
+        db.unregister("new_rows")
+
+
+def _connect(path: Path | None, *, read_only: bool) -> Connection:
+    """DuckDB lets in one writer or any readers. Ours are brief, so a locked file is worth a short wait."""
+    give_up = monotonic() + SECONDS_TO_WAIT_FOR_LOCK
+    while True:
+        try:
+            return duckdb.connect(
+                str(path.absolute()) if path else ":memory:", read_only=read_only, config=dict(_CONFIG)
+            )
+        except duckdb.Error as error:
+            if not any(sign in str(error) for sign in ("set lock", "another process", "different configuration")):
+                raise WarehouseError(f"{path} cannot be opened: {error}") from None
+            if monotonic() > give_up:
+                raise BusyError(f"{path} is open in another program. Close it there, and try again.") from None
+            sleep(0.1)
+
+
+def _migrations() -> dict[int, str]:
+    return {int(path.name[:3]): path.stem for path in sorted((SQL / "migrations").glob("[0-9][0-9][0-9]_*.sql"))}
+
+
+def _version(db: Connection) -> int:
+    """The number of the last migration applied."""
+    if not db.sql("select 1 from duckdb_tables() where table_name = 'migrations'").fetchall():
+        return 0
+    [(version,)] = db.sql("select coalesce(max(version), 0) from migrations").fetchall()
+    if version > (newest := max(_migrations())):
+        raise WarehouseError(f"The warehouse has format {version}, but this airline-tco knows {newest}. Upgrade it.")
+    return int(version)
+
+
+def _migrate(db: Connection) -> None:
+    applied = _version(db)
+    db.execute("create table if not exists migrations (version integer not null, name varchar not null)")
+    for version, name in _migrations().items():
+        if version > applied:
+            run_script(db, f"migrations/{name}")
+            db.execute(f"insert into migrations values ({version}, '{name}')")

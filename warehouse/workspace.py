@@ -1,0 +1,64 @@
+"""Where things live in a workspace, and who may write to it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from schemas.settings import SETTINGS_FILE
+
+
+class BusyError(Exception):
+    """Another process is using the workspace."""
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+
+    @property
+    def settings(self) -> Path:
+        return self.root / SETTINGS_FILE
+
+    @property
+    def input(self) -> Path:
+        return self.root / "input"
+
+    @property
+    def bsp(self) -> Path:
+        return self.input / "bsp"
+
+    @property
+    def database(self) -> Path:
+        return self.root / "warehouse.duckdb"
+
+    @property
+    def published(self) -> Path:
+        return self.root / "published"
+
+    @property
+    def scratch(self) -> Path:
+        return self.root / ".tco"
+
+    def name_of(self, path: Path) -> str:
+        return path.relative_to(self.root).as_posix()
+
+    def ensure_idle(self) -> None:
+        with self.writing():
+            pass
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """One writer at a time. The operating system holds the lock, so a process that dies lets go of it."""
+        self.scratch.mkdir(exist_ok=True)
+        lock = FileLock(self.scratch / "lock")
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            raise BusyError(f"Another run is writing to {self.root}. Try again when it has finished.") from None
+        try:
+            yield
+        finally:
+            lock.release()
