@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 import numpy as np
@@ -13,16 +14,32 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 
+class Role(IntEnum):
+    """What a search may assume about a column or row. A solver that takes the whole program needs none of it."""
+
+    CORE = auto()
+    LOT = auto()  # a column that is 0 in nearly every solution
+    DECISION = auto()  # a binary column that many lots depend on
+    STEP = auto()  # a binary column that is a sum of lots
+    COUNT = auto()  # an integer column that is a sum of lots
+    DEFINITION = auto()  # the row that ties a step or count to its lots
+    SUPPLY = auto()  # a row that lots compete to fill
+    GATE = auto()  # Σ lots ≤ a decision
+    CHOICE = auto()  # Σ decisions, in rising order, = an earlier decision
+    RARE = auto()  # a row that seldom binds
+
+
 class Family(NamedTuple):
     """Columns or rows of one kind. Their labels are made on demand, as most solves never need them."""
 
     name: str
     size: int
     label: Callable[[int], object]
+    role: Role = Role.CORE
 
 
-def family(name: str, members: Sequence[object]) -> Family:
-    return Family(name, len(members), members.__getitem__)
+def family(name: str, members: Sequence[object], role: Role = Role.CORE) -> Family:
+    return Family(name, len(members), members.__getitem__, role)
 
 
 class Terms(NamedTuple):
@@ -47,6 +64,16 @@ class Program:
     row_upper: Floats
     column_families: tuple[Family, ...]
     row_families: tuple[Family, ...]
+
+    def columns_of(self, *roles: Role) -> Indices:
+        return _members(self.column_families, roles)
+
+    def rows_of(self, *roles: Role) -> Indices:
+        return _members(self.row_families, roles)
+
+
+def _members(families: Sequence[Family], roles: Sequence[Role]) -> Indices:
+    return np.flatnonzero(np.repeat([each.role in roles for each in families], [each.size for each in families]))
 
 
 class Builder:
@@ -79,7 +106,11 @@ class Builder:
         """Integer columns, each equal to a sum of others."""
         sums = self.columns(kind, upper=upper, integer=True)
         self.rows(
-            kind._replace(name=f"define_{kind.name}"), terms, Terms(np.arange(kind.size), sums, -1), lower=0, upper=0
+            kind._replace(name=f"define_{kind.name}", role=Role.DEFINITION),
+            terms,
+            Terms(np.arange(kind.size), sums, -1),
+            lower=0,
+            upper=0,
         )
         return sums
 

@@ -3,15 +3,14 @@
 import random
 
 from tco_model import Market
-from tests.by_eye import case, fare, ladder
+from tests.by_eye import case, fare, flown, ladder
 
 
-def endless_case(airlines=8, markets=40):
-    """Thresholds that add up to nearly all the spend make it a number-partitioning problem."""
+def endless_case():
+    """Six rebates on flown money, which together need all the spend, make it a number-partitioning problem."""
     rng = random.Random(1)
-    prices = {Market(f"M{number}"): rng.randint(10**6, 10**7) for number in range(markets)}
-    codes = [f"A{number}" for number in range(airlines)]
-    ladders = [ladder({sum(prices.values()) // airlines - 3: 10}, airline=code) for code in codes]
-    return case(
-        *(fare(code, price, market) for code in codes for market, price in prices.items()), tickets=1, ladders=ladders
-    )
+    prices = {Market(f"M{number}"): rng.randint(10**6, 10**7) for number in range(40)}
+    codes = "ABCDEF"
+    ladders = [ladder({10**7 + sum(prices.values()) // 6: 10}, airline=code) for code in codes]
+    fares = [fare(code, price, market) for code in codes for market, price in prices.items()]
+    return case(*fares, tickets=1, ladders=ladders, flown=[flown(code, 1, 10**7) for code in codes])

@@ -8,7 +8,7 @@ from tco_model.formulation.bands import Band, Range, Split
 from tco_model.formulation.lots import NONE
 from tco_model.formulation.purchases import Purchases
 from tco_model.ladder import Level
-from tco_model.program import Builder, Family, Indices, Terms, family
+from tco_model.program import Builder, Family, Indices, Role, Terms, family
 
 
 @dataclass(frozen=True)
@@ -28,14 +28,14 @@ def choose_tiers(model: Builder, buy: Purchases, split: Split) -> Tiers:
     renumbered = np.full(len(split.bands) + 1, NONE)
     renumbered[numbers] = np.arange(len(numbers))
     band_of_lot = renumbered[buy.lots.band]
-    chosen = model.columns(family("tier_chosen", bands), integer=True)
+    chosen = model.columns(family("tier_chosen", bands, Role.DECISION), integer=True)
 
     ladders = [split.bands[ladder.start].ladder for ladder in split.contested]
     ladder_of_band = np.repeat(np.arange(len(ladders)), [len(ladder) for ladder in split.contested])
     airline_used = dict(zip(buy.airlines, buy.airline_used, strict=True))
     used = [(buy.alliance_used if ladder.alliance else airline_used)[ladder.party] for ladder in ladders]
     terms = Terms(ladder_of_band, chosen), Terms(np.arange(len(ladders)), used, -1)
-    model.rows(family("one_tier", ladders), *terms, lower=0, upper=0)
+    model.rows(family("one_tier", ladders, Role.CHOICE), *terms, lower=0, upper=0)
 
     gates = np.append(chosen, NONE)[band_of_lot]
     no_choice = gates[:, Level.AIRLINE] == NONE
@@ -50,9 +50,9 @@ def earn_tiers(model: Builder, buy: Purchases, tiers: Tiers, turnover: Range) ->
     band_turnover = _share_out_turnover(model, buy, tiers, turnover)
     bands = tiers.bands
     scale = np.array([1.0 if band.ladder.counts_tickets else 1 / buy.unit for band in bands])
-    for name, sign, limits in (
-        ("reach_tier", 1, [(band.lower, band.lower_share) for band in bands]),
-        ("stay_below_next_tier", -1, [(band.upper, band.upper_share) for band in bands]),
+    for name, role, sign, limits in (
+        ("reach_tier", Role.CORE, 1, [(band.lower, band.lower_share) for band in bands]),
+        ("stay_below_next_tier", Role.RARE, -1, [(band.upper, band.upper_share) for band in bands]),
     ):
         amount, share = np.array(limits).reshape(-1, 2).T
         limited = np.flatnonzero(np.isfinite(amount))
@@ -61,7 +61,7 @@ def earn_tiers(model: Builder, buy: Purchases, tiers: Tiers, turnover: Range) ->
         lot, level = np.nonzero(row[tiers.band_of_lot] != NONE)
         band, relative = tiers.band_of_lot[lot, level], np.flatnonzero(share)
         model.rows(
-            family(name, [bands[number] for number in limited]),
+            family(name, [bands[number] for number in limited], role),
             Terms(row[band], buy.weight[lot], sign * buy.lots.volume[lot, level] * scale[band]),
             Terms(row[limited], tiers.chosen[limited], -sign * amount[limited] * scale[limited]),
             Terms(row[relative], band_turnover[relative], -sign * share[relative]),

@@ -5,7 +5,7 @@ from scipy.sparse import csr_matrix
 
 from tco_model.errors import SolverError, SolverUnavailableError
 from tco_model.program import Program
-from tco_model.solvers.outcome import INFEASIBLE, STRICT_TOLERANCE, Goal, Outcome
+from tco_model.solvers.outcome import INFEASIBLE, PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
 
 try:
     import gurobipy
@@ -49,6 +49,8 @@ def _optimize(model: gurobipy.Model, program: Program, goal: Goal) -> Outcome:
 
     model.Params.MIPGap = goal.gap
     model.Params.TimeLimit = goal.seconds_left
+    if len(program.cost) < PRESOLVE_FROM_COLUMNS:
+        model.Params.Presolve = 0
     if goal.strict:
         model.Params.IntFeasTol = model.Params.FeasibilityTol = STRICT_TOLERANCE
     model.optimize()

@@ -8,7 +8,7 @@ from highspy import HighsModelStatus
 
 from tco_model.errors import SolverError
 from tco_model.program import Program
-from tco_model.solvers.outcome import INFEASIBLE, STRICT_TOLERANCE, Goal, Outcome
+from tco_model.solvers.outcome import INFEASIBLE, PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
 
 SECONDS_TO_STOP = 1.0
 
@@ -20,6 +20,8 @@ def solve(program: Program, goal: Goal) -> Outcome:
     highs.setOptionValue("mip_rel_gap", goal.gap)
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.setOptionValue("time_limit", goal.seconds_left)
+    if len(program.cost) < PRESOLVE_FROM_COLUMNS:
+        highs.setOptionValue("presolve", "off")
     if goal.strict:
         highs.setOptionValue("mip_feasibility_tolerance", STRICT_TOLERANCE)
     _run_interruptibly(highs)

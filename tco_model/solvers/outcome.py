@@ -31,3 +31,7 @@ class Outcome:
 
 INFEASIBLE = Outcome(values=None, bound=inf, finished=True)
 STRICT_TOLERANCE = 1e-9
+
+# Both solvers' presolve can drop the best plan when another misses a threshold by about their tolerance. That costs
+# most where plans are few, and there presolve saves no time.
+PRESOLVE_FROM_COLUMNS = 500

@@ -1,0 +1,20 @@
+import re
+from pathlib import Path
+
+from schemas.settings import SECTIONS
+from schemas.tables import SCHEMAS
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def test_the_library_example_runs():
+    [example] = re.findall(r"```python\n(.*?)```", (DOCS / "commands.md").read_text(encoding="utf-8"), re.DOTALL)
+    names = {}
+    exec(example, names)
+    assert names["solution"].status == "optimal"
+
+
+def test_every_input_column_and_setting_is_documented():
+    words = set(re.findall(r"\w+", (DOCS / "input.md").read_text(encoding="utf-8")))
+    assert {column for schema in SCHEMAS.values() for column in schema.columns} <= words
+    assert {setting for section in SECTIONS.values() for setting in section.model_fields} <= words
