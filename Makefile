@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint packaging pins
+.PHONY: demo test lint packaging benchmark pins
 
 demo: .venv/installed
 	$(BIN)/tco demo
@@ -17,6 +17,10 @@ lint: .venv/installed
 
 packaging: .venv/installed
 	PYTHON=$(PYTHON) bash .ci/packaging
+
+# Takes about 25 minutes, and wants the machine to itself. ONLY="large growth" picks sections.
+benchmark: .venv/installed
+	$(BIN)/python -m benchmarks $(ONLY)
 
 # Resolves the newest versions that pyproject.toml allows, for every platform.
 pins: .venv/installed

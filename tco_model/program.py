@@ -1,9 +1,11 @@
 """A mixed-integer linear program as sparse arrays: what the formulation writes and every solver reads."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from enum import IntEnum, auto
+from dataclasses import dataclass, replace
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,19 +16,9 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 
-class Role(IntEnum):
-    """What a search may assume about a column or row. A solver that takes the whole program needs none of it."""
-
-    CORE = auto()
-    LOT = auto()  # a column that is 0 in nearly every solution
-    DECISION = auto()  # a binary column that many lots depend on
-    STEP = auto()  # a binary column that is a sum of lots
-    COUNT = auto()  # an integer column that is a sum of lots
-    DEFINITION = auto()  # the row that ties a step or count to its lots
-    SUPPLY = auto()  # a row that lots compete to fill
-    GATE = auto()  # Σ lots ≤ a decision
-    CHOICE = auto()  # Σ decisions, in rising order, = an earlier decision
-    RARE = auto()  # a row that seldom binds
+def sums(index: Indices, values: Floats | Flags, size: int = 0) -> Floats:
+    """For each index, the sum of its values."""
+    return np.asarray(np.bincount(index, values, size), dtype=float)
 
 
 class Family(NamedTuple):
@@ -35,11 +27,10 @@ class Family(NamedTuple):
     name: str
     size: int
     label: Callable[[int], object]
-    role: Role = Role.CORE
 
 
-def family(name: str, members: Sequence[object], role: Role = Role.CORE) -> Family:
-    return Family(name, len(members), members.__getitem__, role)
+def family(name: str, members: Sequence[object]) -> Family:
+    return Family(name, len(members), members.__getitem__)
 
 
 class Terms(NamedTuple):
@@ -65,15 +56,63 @@ class Program:
     column_families: tuple[Family, ...]
     row_families: tuple[Family, ...]
 
-    def columns_of(self, *roles: Role) -> Indices:
-        return _members(self.column_families, roles)
+    def columns_named(self, *names: str) -> Indices:
+        return _members(self.column_families, names)
 
-    def rows_of(self, *roles: Role) -> Indices:
-        return _members(self.row_families, roles)
+    def rows_named(self, *names: str) -> Indices:
+        return _members(self.row_families, names)
+
+    def column_names(self) -> list[str]:
+        return _names(self.column_families)
+
+    def row_names(self) -> list[str]:
+        return _names(self.row_families)
+
+    def within(self, box: "Box") -> tuple["Program", Indices]:
+        """The program in a box, less the columns held at 0 and the rows that this empties, and the columns kept."""
+        lower, upper = self.lower.copy(), self.upper.copy()
+        lower[: len(box.lower)], upper[: len(box.upper)] = box
+        columns = np.flatnonzero((lower != 0) | (upper != 0))
+        matrix = self.matrix[:, columns]
+        least = matrix.maximum(0) @ lower[columns] + matrix.minimum(0) @ upper[columns]
+        most = matrix.maximum(0) @ upper[columns] + matrix.minimum(0) @ lower[columns]
+        rows = np.flatnonzero((least < self.row_lower) | (most > self.row_upper))
+        smaller = replace(
+            self,
+            cost=self.cost[columns],
+            lower=lower[columns],
+            upper=upper[columns],
+            integer=self.integer[columns],
+            matrix=matrix[rows],
+            row_lower=self.row_lower[rows],
+            row_upper=self.row_upper[rows],
+            column_families=(),
+            row_families=(),
+        )
+        return smaller, columns
 
 
-def _members(families: Sequence[Family], roles: Sequence[Role]) -> Indices:
-    return np.flatnonzero(np.repeat([each.role in roles for each in families], [each.size for each in families]))
+class Box(NamedTuple):
+    """Narrower bounds for a program's columns."""
+
+    lower: Floats
+    upper: Floats
+
+
+def _names(families: Sequence[Family]) -> list[str]:
+    """Like `tickets(KL_AMS)`: distinct, and of the characters that every reader of model files accepts."""
+    names, seen = [], Counter[str]()
+    for each in families:
+        for number in range(each.size):
+            label = normalize("NFKD", str(each.label(number))).encode("ascii", "ignore").decode()
+            name = f"{each.name}({'_'.join(re.findall('[A-Za-z0-9]+', label))[:150]})"
+            seen[name] += 1
+            names.append(name if seen[name] == 1 else f"{name}{seen[name]}")
+    return names
+
+
+def _members(families: Sequence[Family], names: Sequence[str]) -> Indices:
+    return np.flatnonzero(np.repeat([each.name in names for each in families], [each.size for each in families]))
 
 
 class Builder:
@@ -87,7 +126,13 @@ class Builder:
         self._width = self._height = 0
 
     def columns(
-        self, kind: Family, *, cost: ArrayLike = 0, lower: ArrayLike = 0, upper: ArrayLike = 1, integer: bool = False
+        self,
+        kind: Family,
+        *,
+        cost: ArrayLike = 0,
+        lower: ArrayLike = 0,
+        upper: ArrayLike = 1,
+        integer: ArrayLike = False,
     ) -> Indices:
         self._column_families.append(kind)
         self._columns.append(_stack(kind.size, cost, lower, upper, integer))
@@ -106,11 +151,7 @@ class Builder:
         """Integer columns, each equal to a sum of others."""
         sums = self.columns(kind, upper=upper, integer=True)
         self.rows(
-            kind._replace(name=f"define_{kind.name}", role=Role.DEFINITION),
-            terms,
-            Terms(np.arange(kind.size), sums, -1),
-            lower=0,
-            upper=0,
+            kind._replace(name=f"define_{kind.name}"), terms, Terms(np.arange(kind.size), sums, -1), lower=0, upper=0
         )
         return sums
 

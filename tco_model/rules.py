@@ -16,7 +16,10 @@ class BrokenRule(NamedTuple):
 
 def broken_rules(case: Case, plan: Plan) -> list[BrokenRule]:
     """Every rule that the plan breaks, by its setting's name, or `demand` for a wrong number of tickets."""
-    sourcing = fit_rules(case)
+    return breaches(case, fit_rules(case), plan)
+
+
+def breaches(case: Case, sourcing: Sourcing, plan: Plan) -> list[BrokenRule]:
     regions = {row.market: row.region for row in case.demand}
     bought: dict[Market, dict[str, int]] = defaultdict(dict)
     for (airline, market), tickets in sorted(plan.items()):

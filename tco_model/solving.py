@@ -1,5 +1,6 @@
-"""The cheapest plan: the solver proposes, and the exact pricer decides."""
+"""The cheapest plan for a case, and which way to look for it."""
 
+import logging
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import inf
@@ -8,18 +9,20 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from tco_model import solvers
-from tco_model.case import Case, Key
-from tco_model.errors import NoPlanError, SolverError
+from tco_model.case import Case, Key, Plan
+from tco_model.errors import NoPlanError, SolverError, SolverUnavailableError
+from tco_model.first_plan import first_plan
 from tco_model.formulation import Formulation
 from tco_model.priced import Priced
-from tco_model.pricing import price
-from tco_model.rules import broken_rules
+from tco_model.referee import Referee
+from tco_model.search.branching import search
 from tco_model.solvers import Backend, Solver
-from tco_model.solvers.outcome import Goal
+from tco_model.solvers.outcome import Goal, Proof
 
-# The relative error that floats may leave between a solver's bound and an exact price.
-NOISE = 1e-9
+log = logging.getLogger(__name__)
+
+# HiGHS alone is as quick on a smaller program.
+SEARCH_FROM_COLUMNS = 1000
 
 
 class SolverOptions(BaseModel, frozen=True, extra="forbid"):
@@ -49,45 +52,55 @@ class Solution:
         return self.priced.plan
 
 
-def solve(case: Case, options: SolverOptions | None = None) -> Solution:
-    """Raises `NoPlanError` if no plan obeys the rules, and `SolverError` if the solver finds none in time."""
+def solve(case: Case, options: SolverOptions | None = None, *, start: Plan | None = None) -> Solution:
+    """The cheapest plan, and never a dearer one than `start` if that still obeys the rules.
+
+    Raises `NoPlanError` if no plan obeys them, and `SolverError` if none is found in time.
+    """
     options, started = options or SolverOptions(), monotonic()
     formulation = Formulation(case)
-    goal = Goal(gap=options.gap, deadline=started + options.time_limit)
-    backend, best, bound = options.backend, None, -inf
-    while True:
-        backend, outcome = solvers.run(backend, formulation.program(), goal)
-        bound = max(bound, outcome.bound * formulation.unit)
-        if outcome.values is None:
-            break
-        plan = formulation.plan(outcome.values)
-        priced, broken = price(case, plan), broken_rules(case, plan)
-        if not broken and (best is None or priced.tco < best.tco):
-            best = priced
-        if not outcome.finished or (best and _within_gap(best, bound, options.gap)):
-            break
-        # The solver's tolerance let it claim more than the plan earns: tighten it, and rule the claim out.
-        if not formulation.deny_false_tiers(outcome.values, priced) and goal.strict:
-            if broken:
-                raise SolverError(f"The plan from {backend} breaks a rule: {broken[0].message}")
-            break
-        goal = replace(goal, strict=True)
-
-    if best is None:
-        raise _no_plan(case) if outcome.finished else _out_of_time(options)
-    if bound == inf:
-        raise SolverError(f"{backend} found a plan and then none; try the other solver.")
+    referee = Referee(case, formulation, Goal(gap=options.gap, deadline=started + options.time_limit))
+    if not (start and referee.offer(start)):
+        referee.offer(first_plan(formulation.sourcing, start or {}))
+    solver, (bound, finished) = _optimise(options.backend, case, formulation, referee)
+    if referee.best is None:
+        raise _no_plan(case) if finished else _out_of_time(options)
+    bound = min(max(bound * formulation.unit, formulation.cost_floor()), float(referee.best.tco) + 1)
     return Solution(
-        priced=best,
-        bound=min(best.tco, Fraction(max(bound, formulation.cost_floor()))),
-        status="optimal" if outcome.finished else "time_limit",
-        solver=backend,
+        priced=referee.best,
+        bound=min(referee.best.tco, Fraction(bound)),
+        status="optimal" if finished else "time_limit",
+        solver=solver,
         solve_seconds=monotonic() - started,
     )
 
 
-def _within_gap(priced: Priced, bound: float, gap: float) -> bool:
-    return priced.tco - bound <= (gap + NOISE) * abs(priced.tco) + NOISE
+def _optimise(backend: Backend, case: Case, formulation: Formulation, referee: Referee) -> tuple[Solver, Proof]:
+    """`auto` tries Gurobi and falls back to HiGHS. A solver that was asked for by name does not fall back."""
+    if backend != "highs":
+        try:
+            return "gurobi", referee.settle(solver="gurobi")
+        except SolverUnavailableError as reason:
+            if backend == "gurobi":
+                raise
+            log.warning("%s; solving with HiGHS instead.", reason)
+    return "highs", _with_highs(case, formulation, referee)
+
+
+def _with_highs(case: Case, formulation: Formulation, referee: Referee) -> Proof:
+    if len(formulation.program().cost) < SEARCH_FROM_COLUMNS:
+        return referee.settle()
+
+    # The search needs a plan to beat. Ladders change only a plan's cost, so without them one is found far sooner.
+    if referee.best is None:
+        plain = replace(case, ladders=())
+        scout = Referee(plain, Formulation(plain), replace(referee.goal, gap=0.5))
+        finished = scout.settle().finished
+        if scout.best is None:
+            return Proof(-inf, finished)
+        referee.offer(scout.best.plan)
+
+    return search(formulation.outline(), referee)
 
 
 def _no_plan(case: Case) -> Exception:

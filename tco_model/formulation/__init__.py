@@ -9,11 +9,13 @@ from tco_model.formulation.bands import split_by_tier, turnover_range
 from tco_model.formulation.demand import limit_airlines, meet_demand, require_carriers
 from tco_model.formulation.lines import sort_into_lines
 from tco_model.formulation.lots import lots_of
+from tco_model.formulation.outlining import outline
 from tco_model.formulation.purchases import add_purchases
 from tco_model.formulation.repair import deny_tier
 from tco_model.formulation.tiers import choose_tiers, earn_tiers
 from tco_model.priced import Priced
-from tco_model.program import Builder, Floats, Program
+from tco_model.program import Builder, Floats, Program, sums
+from tco_model.search.outline import Outline
 from tco_model.sourcing import fit_rules
 
 # Solvers' tolerances are absolute, so money is counted in a unit that brings every case to about this turnover.
@@ -22,7 +24,7 @@ TURNOVER_IN_UNITS = 1e5
 
 class Formulation:
     def __init__(self, case: Case) -> None:
-        sourcing = fit_rules(case)
+        self.sourcing = sourcing = fit_rules(case)
         lines = sort_into_lines(case, sourcing)
         turnover = turnover_range(case, lines.all)
         split = split_by_tier(case, lines.all, lots_of(lines.all), turnover)
@@ -34,12 +36,18 @@ class Formulation:
         meet_demand(model, buy, sourcing)
         require_carriers(model, buy, sourcing)
         limit_airlines(model, buy, sourcing, lines.forced)
-        tiers = choose_tiers(model, buy, split)
-        earn_tiers(model, buy, tiers, turnover)
+        tiers = choose_tiers(model, buy, split, turnover)
+        earn_tiers(model, buy, tiers)
         self._case, self._forced, self._model, self._buy, self._tiers = case, lines.forced, model, buy, tiers
+        self._program: Program | None = None
 
     def program(self) -> Program:
-        return self._model.build()
+        if self._program is None:
+            self._program = self._model.build()
+        return self._program
+
+    def outline(self) -> Outline:
+        return outline(self.program(), self._case, self._buy, self._tiers, TURNOVER_IN_UNITS)
 
     def cost_floor(self) -> float:
         """A crude bound for when the solver has had no time to prove one: every column at its cheaper end."""
@@ -49,7 +57,15 @@ class Formulation:
 
     def plan(self, values: Floats) -> dict[Key, int]:
         """The plan that a solver's values stand for."""
-        tickets = np.rint(values[self._buy.tickets])
+        return self._plan(values[self._buy.tickets])
+
+    def leaning(self, values: Floats) -> dict[Key, int]:
+        """Roughly the tickets that a relaxation's weights stand for."""
+        lots = self._buy.lots
+        return self._plan(sums(lots.line, values[self._buy.weight] * lots.tickets))
+
+    def _plan(self, counts: Floats) -> dict[Key, int]:
+        tickets = np.rint(counts)
         fares = ((self._buy.lines[number], int(tickets[number])) for number in np.flatnonzero(tickets))
         return self._forced | {(fare.airline, fare.market): count for fare, count in fares if fare.market}
 
@@ -63,4 +79,5 @@ class Formulation:
         ]
         for ladder, chosen in false:
             deny_tier(self._model, self._buy, self._case, priced.plan, ladder, chosen)
+            self._program = None
         return bool(false)

@@ -13,6 +13,7 @@ from tco_model.formulation.lines import Line
 from tco_model.formulation.lots import NONE, Lots
 from tco_model.formulation.thresholds import Span, grain, spans
 from tco_model.ladder import Ladder, Level
+from tco_model.market import Market
 
 
 class Range(NamedTuple):
@@ -81,12 +82,17 @@ def split_by_tier(case: Case, lines: list[Line], lots: Lots, turnover: Range) ->
     return Split(lots, bands, contested)
 
 
-def turnover_range(case: Case, lines: list[Line]) -> Range:
-    """Turnover lies between that of the cheapest and of the dearest fare in every market."""
+def prices_by_market(lines: list[Line]) -> dict[Market, list[float]]:
     prices = defaultdict(list)
     for line in lines:
         if line.market:
             prices[line.market].append(float(line.price))
+    return prices
+
+
+def turnover_range(case: Case, lines: list[Line]) -> Range:
+    """Turnover lies between that of the cheapest and of the dearest fare in every market."""
+    prices = prices_by_market(lines)
     settled = float(sum(line.settled_gross for line in lines if line.settled))
     left = case.tickets_left
     return Range(*(settled + sum(left[market] * end(its) for market, its in prices.items()) for end in (min, max)))

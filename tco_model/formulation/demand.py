@@ -6,7 +6,7 @@ from tco_model.case import Key
 from tco_model.formulation.lots import NONE
 from tco_model.formulation.purchases import Purchases
 from tco_model.market import Market
-from tco_model.program import Builder, Family, Indices, Role, Terms, family
+from tco_model.program import Builder, Family, Indices, Terms, family
 from tco_model.sourcing import Sourcing
 
 
@@ -17,7 +17,7 @@ def meet_demand(model: Builder, buy: Purchases, sourcing: Sourcing) -> None:
     lots = row != NONE
     left = [sourcing.needs[market].tickets for market in markets]
     terms = Terms(row[lots], buy.weight[lots], buy.lots.tickets[lots])
-    model.rows(family("demand", markets, Role.SUPPLY), terms, lower=left, upper=left)
+    model.rows(family("demand", markets), terms, lower=left, upper=left)
 
 
 def require_carriers(model: Builder, buy: Purchases, sourcing: Sourcing) -> None:
@@ -35,7 +35,7 @@ def limit_airlines(model: Builder, buy: Purchases, sourcing: Sourcing, forced: d
         return
     certain = {airline for airline, _ in forced}
     is_certain = np.array([airline in certain for airline in buy.airlines], dtype=float)
-    planned = model.columns(family("airline_planned", buy.airlines, Role.DECISION), lower=is_certain, integer=True)
+    planned = model.columns(family("airline_planned", buy.airlines), lower=is_certain, integer=True)
     airline_of_lot, each = buy.airline_of_line[buy.lots.line], np.arange(len(planned))
     most = np.inf if sourcing.max_airlines is None else sourcing.max_airlines
     model.rows(Family("min_airlines", 1, lambda _: "all"), Terms(0, planned), lower=sourcing.min_airlines)

@@ -7,7 +7,7 @@ import numpy as np
 from tco_model.case import Case
 from tco_model.formulation.lines import Line, Lines
 from tco_model.formulation.lots import NONE, Lots
-from tco_model.program import Builder, Family, Flags, Indices, Role, Terms, family
+from tco_model.program import Builder, Family, Flags, Indices, Terms, family
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +31,7 @@ class Purchases:
         pairs, row = np.unique(self.lots.line[gated] * width + gates[gated], return_inverse=True)
         line, gate = np.divmod(pairs, width)
         model.rows(
-            Family(name, len(pairs), lambda number: self.lines[line[number]], Role.GATE),
+            Family(name, len(pairs), lambda number: self.lines[line[number]]),
             Terms(row, self.weight[gated]),
             Terms(np.arange(len(pairs)), gate, -1),
             upper=0,
@@ -69,7 +69,7 @@ def _price_lots(
     model.offset += (
         per_minute * lines.settled_minutes + float(case.costs.agency_expenses + case.costs.agency_fee)
     ) / unit
-    kind = Family("lot", len(lots), lambda lot: f"{lines.all[lots.line[lot]]} x{lots.tickets[lot]:.0f}", Role.LOT)
+    kind = Family("lot", len(lots), lambda lot: f"{lines.all[lots.line[lot]]} x{lots.tickets[lot]:.0f}")
     return model.columns(kind, cost=(lots.spend + time - income) / unit)
 
 
@@ -80,7 +80,7 @@ def _manage_contracts(
     wage = float(case.costs.manager_wage) / unit
     settled = {line.airline for line in lines if line.settled}
     used = model.columns(
-        family("airline_used", airlines, Role.DECISION),
+        family("airline_used", airlines),
         cost=[wage * float(case.airline(code).manager_hours) for code in airlines],
         lower=[code in settled for code in airlines],
         integer=True,
@@ -88,7 +88,7 @@ def _manage_contracts(
     members = {number: alliance for number, code in enumerate(airlines) if (alliance := case.airline(code).alliance)}
     alliances = sorted(set(members.values()))
     costs = [wage * float(case.alliance(code).manager_hours) for code in alliances]
-    columns = model.columns(family("alliance_used", alliances, Role.DECISION), cost=costs, integer=True)
+    columns = model.columns(family("alliance_used", alliances), cost=costs, integer=True)
     alliance_used = dict(zip(alliances, columns.tolist(), strict=True))
     rows = np.arange(len(members))
     model.rows(
@@ -105,7 +105,7 @@ def _count_tickets(model: Builder, lines: list[Line], lots: Lots, weight: Indice
     settled = np.flatnonzero([line.settled for line in lines])
     carried = np.isin(lots.line, settled)
     model.rows(
-        family("carry_settled", [lines[number] for number in settled], Role.SUPPLY),
+        family("carry_settled", [lines[number] for number in settled]),
         Terms(np.searchsorted(settled, lots.line[carried]), weight[carried]),
         lower=1,
         upper=1,
@@ -113,10 +113,10 @@ def _count_tickets(model: Builder, lines: list[Line], lots: Lots, weight: Indice
     # A step that starts at no tickets needs no binary: it gets the weight that the others leave.
     steps, first, step = np.unique(lots.step[lots.step_buys], return_index=True, return_inverse=True)
     line_of_step = lots.line[lots.step_buys][first]
-    on_step = Family("on_step", len(steps), lambda number: lines[line_of_step[number]], Role.STEP)
+    on_step = Family("on_step", len(steps), lambda number: lines[line_of_step[number]])
     model.whole(on_step, Terms(step, weight[lots.step_buys]))
 
     fares = [line for line in lines if line.market]
     buys = lots.tickets > 0
     terms = Terms(lots.line[buys], weight[buys], lots.tickets[buys])
-    return model.whole(family("tickets", fares, Role.COUNT), terms, upper=[fare.steps[-1].most for fare in fares])
+    return model.whole(family("tickets", fares), terms, upper=[fare.steps[-1].most for fare in fares])

@@ -1,14 +1,14 @@
 """The constraints that tie each discount to the volume that earns it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tco_model.formulation.bands import Band, Range, Split
+from tco_model.formulation.bands import Band, Range, Split, prices_by_market
 from tco_model.formulation.lots import NONE
 from tco_model.formulation.purchases import Purchases
 from tco_model.ladder import Level
-from tco_model.program import Builder, Family, Indices, Role, Terms, family
+from tco_model.program import Builder, Family, Indices, Terms, family
 
 
 @dataclass(frozen=True)
@@ -19,40 +19,42 @@ class Tiers:
     ladder_of_band: Indices
     chosen: Indices
     band_of_lot: Indices
+    party_used: list[int]
+    band_turnover: Indices
 
 
-def choose_tiers(model: Builder, buy: Purchases, split: Split) -> Tiers:
+def choose_tiers(model: Builder, buy: Purchases, split: Split, turnover: Range) -> Tiers:
     """(9d, 13t) A party that is used is in one band of each ladder, and only that band's lots have weight."""
     numbers = [number for ladder in split.contested for number in ladder]
     bands = [split.bands[number] for number in numbers]
     renumbered = np.full(len(split.bands) + 1, NONE)
     renumbered[numbers] = np.arange(len(numbers))
     band_of_lot = renumbered[buy.lots.band]
-    chosen = model.columns(family("tier_chosen", bands, Role.DECISION), integer=True)
+    chosen = model.columns(family("tier_chosen", bands), integer=True)
 
     ladders = [split.bands[ladder.start].ladder for ladder in split.contested]
     ladder_of_band = np.repeat(np.arange(len(ladders)), [len(ladder) for ladder in split.contested])
     airline_used = dict(zip(buy.airlines, buy.airline_used, strict=True))
     used = [(buy.alliance_used if ladder.alliance else airline_used)[ladder.party] for ladder in ladders]
     terms = Terms(ladder_of_band, chosen), Terms(np.arange(len(ladders)), used, -1)
-    model.rows(family("one_tier", ladders, Role.CHOICE), *terms, lower=0, upper=0)
+    model.rows(family("one_tier", ladders), *terms, lower=0, upper=0)
 
     gates = np.append(chosen, NONE)[band_of_lot]
     no_choice = gates[:, Level.AIRLINE] == NONE
     gates[no_choice, Level.AIRLINE] = buy.airline_used[buy.airline_of_line[buy.lots.line[no_choice]]]
     for level in Level:
         buy.gate(model, f"{level.name.lower()}_gate", gates[:, level])
-    return Tiers(bands, ladder_of_band, chosen, band_of_lot)
+    tiers = Tiers(bands, ladder_of_band, chosen, band_of_lot, used, np.full(len(bands), NONE))
+    return replace(tiers, band_turnover=_share_out_turnover(model, buy, tiers, turnover))
 
 
-def earn_tiers(model: Builder, buy: Purchases, tiers: Tiers, turnover: Range) -> None:
+def earn_tiers(model: Builder, buy: Purchases, tiers: Tiers) -> None:
     """(13d to 13m) A band's lots add up to at least its threshold, and to less than the next, if it is chosen."""
-    band_turnover = _share_out_turnover(model, buy, tiers, turnover)
     bands = tiers.bands
     scale = np.array([1.0 if band.ladder.counts_tickets else 1 / buy.unit for band in bands])
-    for name, role, sign, limits in (
-        ("reach_tier", Role.CORE, 1, [(band.lower, band.lower_share) for band in bands]),
-        ("stay_below_next_tier", Role.RARE, -1, [(band.upper, band.upper_share) for band in bands]),
+    for name, sign, limits in (
+        ("reach_tier", 1, [(band.lower, band.lower_share) for band in bands]),
+        ("stay_below_next_tier", -1, [(band.upper, band.upper_share) for band in bands]),
     ):
         amount, share = np.array(limits).reshape(-1, 2).T
         limited = np.flatnonzero(np.isfinite(amount))
@@ -61,10 +63,10 @@ def earn_tiers(model: Builder, buy: Purchases, tiers: Tiers, turnover: Range) ->
         lot, level = np.nonzero(row[tiers.band_of_lot] != NONE)
         band, relative = tiers.band_of_lot[lot, level], np.flatnonzero(share)
         model.rows(
-            family(name, [bands[number] for number in limited], role),
+            family(name, [bands[number] for number in limited]),
             Terms(row[band], buy.weight[lot], sign * buy.lots.volume[lot, level] * scale[band]),
             Terms(row[limited], tiers.chosen[limited], -sign * amount[limited] * scale[limited]),
-            Terms(row[relative], band_turnover[relative], -sign * share[relative]),
+            Terms(row[relative], tiers.band_turnover[relative], -sign * share[relative]),
             lower=0,
         )
 
@@ -77,8 +79,11 @@ def _share_out_turnover(model: Builder, buy: Purchases, tiers: Tiers, turnover: 
         return band_turnover
     least, most = turnover.least / buy.unit, turnover.most / buy.unit
     total = model.columns(Family("turnover", 1, lambda _: "all"), lower=least, upper=most)
-    terms = Terms(0, buy.weight, buy.lots.gross / buy.unit), Terms(0, total, -1)
-    model.rows(Family("define_turnover", 1, lambda _: "all"), *terms, lower=0, upper=0)
+    # Demand is fixed, so only what a fare costs above its market's cheapest moves turnover off its least.
+    cheapest = {market: min(prices) for market, prices in prices_by_market(buy.lines).items()}
+    premium = np.array([float(line.price) - cheapest[line.market] if line.market else 0 for line in buy.lines])
+    terms = Terms(0, total), Terms(0, buy.weight, -premium[buy.lots.line] * buy.lots.tickets / buy.unit)
+    model.rows(Family("define_turnover", 1, lambda _: "all"), *terms, lower=least, upper=least)
 
     numbers, each = list(ranges), np.arange(len(ranges))
     bands, chosen = [tiers.bands[number] for number in numbers], tiers.chosen[numbers]

@@ -1,9 +1,7 @@
-"""Thin back ends that load a program, and the choice between them."""
+"""Thin back ends that load a program."""
 
-import logging
 from typing import Literal
 
-from tco_model.errors import SolverUnavailableError
 from tco_model.program import Program
 from tco_model.solvers import highs
 from tco_model.solvers.outcome import Goal, Outcome
@@ -11,18 +9,10 @@ from tco_model.solvers.outcome import Goal, Outcome
 Solver = Literal["gurobi", "highs"]
 Backend = Literal["auto", "gurobi", "highs"]
 
-log = logging.getLogger(__name__)
 
+def run(solver: Solver, program: Program, goal: Goal) -> Outcome:
+    if solver == "highs":
+        return highs.solve(program, goal)
+    from tco_model.solvers import gurobi  # optional, in that `auto` must work without it
 
-def run(backend: Backend, program: Program, goal: Goal) -> tuple[Solver, Outcome]:
-    """`auto` tries Gurobi and falls back to HiGHS. A solver that was asked for by name does not fall back."""
-    if backend != "highs":
-        try:
-            from tco_model.solvers import gurobi
-
-            return "gurobi", gurobi.solve(program, goal)
-        except SolverUnavailableError as reason:
-            if backend == "gurobi":
-                raise
-            log.warning("%s; solving with HiGHS instead.", reason)
-    return "highs", highs.solve(program, goal)
+    return gurobi.solve(program, goal)

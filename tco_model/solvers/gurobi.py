@@ -5,13 +5,15 @@ from scipy.sparse import csr_matrix
 
 from tco_model.errors import SolverError, SolverUnavailableError
 from tco_model.program import Program
-from tco_model.solvers.outcome import INFEASIBLE, PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
+from tco_model.solvers.outcome import PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
 
 try:
     import gurobipy
     from gurobipy import GRB
 except ImportError as error:
     raise SolverUnavailableError("Gurobi is not installed") from error
+
+BUNDLED_LICENCE_SIZE = 2000
 
 
 def solve(program: Program, goal: Goal) -> Outcome:
@@ -23,6 +25,8 @@ def solve(program: Program, goal: Goal) -> Outcome:
         except gurobipy.GurobiError as error:
             raise SolverUnavailableError(f"Gurobi has no usable licence ({' '.join(str(error).split())})") from error
         try:
+            if max(program.matrix.shape) > BUNDLED_LICENCE_SIZE:
+                _try_the_licence(environment)
             with gurobipy.Model(env=environment) as model:
                 return _optimize(model, program, goal)
         except gurobipy.GurobiError as error:
@@ -31,6 +35,13 @@ def solve(program: Program, goal: Goal) -> Outcome:
                 reason = f"The model ({columns:,} variables, {rows:,} rows) is too large for Gurobi's licence"
                 raise SolverUnavailableError(reason) from error
             raise SolverError(f"Gurobi failed: {error}") from error
+
+
+def _try_the_licence(environment: gurobipy.Env) -> None:
+    """A licence refuses only once the model is loaded, so an empty one of forbidden size goes first."""
+    with gurobipy.Model(env=environment) as model:
+        model.addMVar(BUNDLED_LICENCE_SIZE + 1)
+        model.optimize()
 
 
 def _optimize(model: gurobipy.Model, program: Program, goal: Goal) -> Outcome:
@@ -48,6 +59,7 @@ def _optimize(model: gurobipy.Model, program: Program, goal: Goal) -> Outcome:
             model.addMConstr(matrix, columns, sense, limit[rows])  # type: ignore[call-overload]
 
     model.Params.MIPGap = goal.gap
+    model.Params.Cutoff = goal.cutoff
     model.Params.TimeLimit = goal.seconds_left
     if len(program.cost) < PRESOLVE_FROM_COLUMNS:
         model.Params.Presolve = 0
@@ -57,9 +69,9 @@ def _optimize(model: gurobipy.Model, program: Program, goal: Goal) -> Outcome:
 
     if model.Status == GRB.INTERRUPTED:
         raise KeyboardInterrupt
-    if model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD):
-        return INFEASIBLE
+    if model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF):
+        return Outcome(values=None, bound=goal.cutoff, finished=True)
     if model.Status not in (GRB.OPTIMAL, GRB.TIME_LIMIT):
         raise SolverError(f"Gurobi stopped with status {model.Status}")
     values = np.array(columns.X, dtype=float) if model.SolCount else None
-    return Outcome(values=values, bound=model.ObjBound, finished=model.Status == GRB.OPTIMAL)
+    return Outcome(values=values, bound=min(model.ObjBound, goal.cutoff), finished=model.Status == GRB.OPTIMAL)

@@ -8,18 +8,24 @@ from highspy import HighsModelStatus
 
 from tco_model.errors import SolverError
 from tco_model.program import Program
-from tco_model.solvers.outcome import INFEASIBLE, PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
+from tco_model.solvers.outcome import PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
 
 SECONDS_TO_STOP = 1.0
 
 
 def solve(program: Program, goal: Goal) -> Outcome:
     if not len(program.cost):
-        return Outcome(values=program.cost, bound=program.offset, finished=True)
+        possible = not len(program.row_lower)
+        return Outcome(
+            values=program.cost if possible else None, bound=program.offset if possible else goal.cutoff, finished=True
+        )
     highs = load(program)
     highs.setOptionValue("mip_rel_gap", goal.gap)
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.setOptionValue("time_limit", goal.seconds_left)
+    highs.setOptionValue("objective_bound", goal.cutoff)
+    if goal.most_nodes is not None:
+        highs.setOptionValue("mip_max_nodes", goal.most_nodes)
     if len(program.cost) < PRESOLVE_FROM_COLUMNS:
         highs.setOptionValue("presolve", "off")
     if goal.strict:
@@ -28,13 +34,15 @@ def solve(program: Program, goal: Goal) -> Outcome:
 
     status, info = highs.getModelStatus(), highs.getInfo()
     if status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible):
-        return INFEASIBLE
-    if status not in (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit):
+        return Outcome(values=None, bound=goal.cutoff, finished=True)
+    if status not in (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit, HighsModelStatus.kSolutionLimit):
         raise SolverError(f"HiGHS stopped with status: {highs.modelStatusToString(status)}")
     # Without a solution HiGHS still hands out values, all zeros.
     found = info.primal_solution_status == highspy.kSolutionStatusFeasible
     values = np.array(highs.getSolution().col_value) if found else None
-    return Outcome(values=values, bound=info.mip_dual_bound, finished=status == HighsModelStatus.kOptimal)
+    return Outcome(
+        values=values, bound=min(info.mip_dual_bound, goal.cutoff), finished=status == HighsModelStatus.kOptimal
+    )
 
 
 def load(program: Program) -> highspy.Highs:

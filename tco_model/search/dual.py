@@ -1,0 +1,128 @@
+"""Bounds from prices on the rows that tie the tree's groups together: a Lagrangian relaxation.
+
+A plan meets those rows, so paying it for any surplus in them, at any prices, cannot raise its cost. With that payment
+the groups are independent, and the cheapest way through the tree is a bound. It holds for whatever prices there are:
+the smoothing and the optimiser decide only how good it is.
+"""
+
+from contextlib import suppress
+
+import numpy as np
+from scipy.optimize import Bounds, minimize
+from scipy.sparse import csr_array, vstack
+
+from tco_model.program import Floats
+from tco_model.search.outline import Outline
+from tco_model.search.tree import Tree
+from tco_model.solvers.outcome import Goal
+
+# Comes off every bound, for each unit of money that the prices move: far more than floats can lose.
+ROUNDING = 1e-13
+
+
+class Ties:
+    """The priced rows, each turned to read `row ≥ limit` or `row = limit`, and what each option costs and adds."""
+
+    def __init__(self, outline: Outline) -> None:
+        program = outline.program
+        rows = outline.ties[np.isfinite(program.row_lower[outline.ties]) | np.isfinite(program.row_upper[outline.ties])]
+        lower, upper = program.row_lower[rows], program.row_upper[rows]
+        sign = np.where(np.isfinite(lower), 1.0, -1.0)
+        matrix = csr_array(program.matrix[rows] * sign[:, None])
+        self.limits, self.equal = np.where(sign > 0, lower, -upper), lower == upper
+        self.magnitude, self.curvature = _scales(outline, matrix, self.limits)
+        self.first_prices = np.where(self.equal, _cheapest_cover(outline, matrix), 0.0)
+
+        # The defined column gives way to its definition, whose row takes the price that leaves the column none.
+        self.defined, self.defined_as = np.zeros(len(rows)), 0.0
+        definition = csr_array((1, len(program.cost)))
+        if outline.definition:
+            row, column = outline.definition
+            self.defined, self.defined_as = -matrix[:, [column]].toarray().ravel(), float(program.row_lower[row])
+            definition = program.matrix[[row]]
+        self.offset, self.cost = program.offset, outline.sets @ program.cost
+        self.adds = csr_array(outline.sets @ csr_array(vstack([matrix, definition]).T))
+
+
+def _scales(outline: Outline, matrix: csr_array, limits: Floats) -> tuple[Floats, Floats]:
+    """Per row, the size of its sums, and roughly how sharply the smoothed bound bends in its price."""
+    program, entries = outline.program, matrix.tocoo()
+    is_lot = np.bincount(outline.lots, minlength=len(program.cost)) > 0
+    reach = np.abs(entries.data) * np.maximum(np.abs(program.lower), np.abs(program.upper))[entries.col]
+    magnitude, curvature = np.abs(limits), np.full(len(limits), 1e-9)
+    np.maximum.at(magnitude, entries.row, np.where(is_lot[entries.col], 0, reach))
+    size = np.where(is_lot, np.maximum(outline.gross, 1e-8 * outline.size), outline.size / 10)[entries.col]
+    np.maximum.at(curvature, entries.row, reach * np.minimum(reach, magnitude[entries.row]) / size)
+    return magnitude, curvature
+
+
+def _cheapest_cover(outline: Outline, matrix: csr_array) -> Floats:
+    """A little over the lowest cost at which any lot fills one unit of each row."""
+    entries = matrix[:, outline.lots].tocoo()
+    prices = np.full(matrix.shape[0], np.inf)
+    np.minimum.at(prices, entries.row, outline.program.cost[outline.lots][entries.col] / entries.data)
+    return np.where(np.isfinite(prices), 1.05 * prices, 0.0)
+
+
+class _FarEnoughError(Exception):
+    """Leaves the optimiser, which has no other way out in the middle of a step."""
+
+
+class Dual:
+    """The bound on one tree, as a function of the prices."""
+
+    def __init__(self, ties: Ties, tree: Tree) -> None:
+        self.tree, self._ties = tree, ties
+        self._cost, self._adds = ties.cost[tree.options], ties.adds[tree.options]
+        self._adds_by_row = self._adds.T
+        self._live = (np.bincount(self._adds.indices, minlength=len(ties.limits) + 1)[:-1] > 0) | (ties.limits != 0)
+
+    def bound(self, prices: Floats) -> tuple[float, Floats]:
+        """A bound on every plan in the tree, and how much higher it is for those that take each option."""
+        constant, costs = self._priced(prices)
+        least, extras = self.tree.cheapest(costs)
+        return constant + least, extras
+
+    def weights(self, prices: Floats, warmth: float) -> Floats:
+        """How much of each option the relaxation takes."""
+        return self.tree.smoothed(self._priced(prices)[1], warmth)[1]
+
+    def improve(self, prices: Floats, warmth: float, steps: int, goal: Goal) -> Floats:
+        """Climbs the smoothed bound, which lies below the true one, until it passes the cutoff or the steps run out."""
+        ties, live = self._ties, self._live
+        scale = np.sqrt(warmth / ties.curvature[live])
+        best, highest = prices, -np.inf
+
+        def descent(scaled: Floats) -> tuple[float, Floats]:
+            nonlocal best, highest
+            trial = np.zeros(len(prices))
+            trial[live] = np.where(ties.equal[live], scaled, np.maximum(scaled, 0)) * scale
+            constant, costs = self._priced(trial)
+            least, weights = self.tree.smoothed(costs, warmth)
+            if constant + least > highest:
+                best, highest = trial, constant + least
+            if highest >= goal.cutoff or not goal.seconds_left:
+                raise _FarEnoughError
+            added = self._adds_by_row @ weights
+            shortfall = ties.limits - added[:-1] + ties.defined * (ties.defined_as - added[-1])
+            return -(constant + least), -shortfall[live] * scale
+
+        if live.any():
+            signs = Bounds(np.where(ties.equal[live], -np.inf, 0.0), np.inf)
+            with suppress(_FarEnoughError):
+                minimize(
+                    descent,
+                    prices[live] / scale,
+                    jac=True,
+                    method="L-BFGS-B",
+                    bounds=signs,
+                    options={"maxfun": steps, "maxcor": 20, "ftol": 1e-13, "gtol": 1e-9},
+                )
+        return best
+
+    def _priced(self, prices: Floats) -> tuple[float, Floats]:
+        ties = self._ties
+        of_definition = ties.defined @ prices
+        constant = ties.offset + ties.limits @ prices + ties.defined_as * of_definition
+        allowance = ROUNDING * (ties.magnitude @ np.abs(prices))
+        return float(constant - allowance), self._cost - self._adds @ np.append(prices, of_definition)
