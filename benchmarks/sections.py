@@ -96,7 +96,7 @@ def start_up() -> Rows:
         write_sample("paper", Workspace(Path(folder)))
         tco = [str(Path(sys.executable).with_name("tco")), "solve", folder]
         commands = {
-            "Importing its libraries": [sys.executable, "-c", f"import {libraries}, scipy.optimize"],
+            "Importing its libraries": [sys.executable, "-c", f"import {libraries}"],
             "`tco solve`": tco,
             "`tco solve --solver highs`": [*tco, "--solver", "highs"],
         }

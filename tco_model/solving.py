@@ -15,7 +15,7 @@ from tco_model.first_plan import first_plan
 from tco_model.formulation import Formulation
 from tco_model.priced import Priced
 from tco_model.referee import Referee
-from tco_model.search.branching import search
+from tco_model.search.branching import Search
 from tco_model.solvers import Backend, Solver
 from tco_model.solvers.outcome import Goal, Proof
 
@@ -100,7 +100,7 @@ def _with_highs(case: Case, formulation: Formulation, referee: Referee) -> Proof
             return Proof(-inf, finished)
         referee.offer(scout.best.plan)
 
-    return search(formulation.outline(), referee)
+    return Search(formulation.outline(), referee).run()
 
 
 def _no_plan(case: Case) -> Exception:

@@ -73,7 +73,7 @@ class Nesting:
         used, planned = self._buy.airline_used[self._airline], self._planned[self._airline]
         band = self._band[:, Level.AIRLINE]
         first, group = _distinct(self._path, self._airline)
-        groups = draft.groups(self._path[first], self._party_size)
+        groups = draft.groups(self._path[first], self._party_size + self._program.cost[used[first]])
         entry, option = _distinct(group, 2 * band + self._idle + 1)
         buying = np.where(self._idle, NONE, planned)
         options = draft.options(groups[group[entry]], used[entry], self._chosen[band[entry]], buying[entry])

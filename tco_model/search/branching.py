@@ -7,7 +7,7 @@ from math import inf
 from typing import NamedTuple, Protocol
 
 import numpy as np
-from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
+from numpy.typing import NDArray
 
 from tco_model.program import Box, Floats, Indices
 from tco_model.search.dual import Dual, Ties
@@ -17,8 +17,10 @@ from tco_model.search.outline import Outline
 from tco_model.search.tree import Tree
 from tco_model.solvers.outcome import Goal, Proof
 
-# Cooling gives ever better prices. At a given warmth, the bound is up to about 0.7 × warmth × size short of its best.
-ROOT_WARMTHS, WARMTHS, STEPS, SHORTFALL = (1e-2, 3e-3), (1e-3, 3e-4, 1e-4, 3e-5), 30, 0.7
+# Cooling gives ever better prices. The root starts warmer, as it has none to inherit.
+ROOT_WARMTHS, WARMTHS = (1e-2, 3e-3), (1e-3, 3e-4, 1e-4, 3e-5)
+# Cooling on from a warmth lifts the bound by at most about this × the warmth × the case's size.
+LIFT = 0.7
 # As shares of the case's size: with no larger doubt about a party, look for a plan; with none at all, stop forking.
 DECIDED, RIPE = 2e-3, 5e-5
 
@@ -33,12 +35,16 @@ class Judge(Protocol):
     def round_off(self, values: Floats) -> None: ...
 
 
-@dataclass(order=True, frozen=True)
+@dataclass(order=True, frozen=True, kw_only=True)
 class Node:
-    """The plans that leave the columns `off` at 0 and take those `on`. A `ripe` node is left to the solver."""
+    """The plans that keep to the `options` (a bit each), leave the columns `off` at 0 and take those `on`.
+
+    A `ripe` node is left to the solver.
+    """
 
     bound: float
     number: int
+    options: NDArray[np.uint8] = field(compare=False)
     off: Indices = field(compare=False)
     on: Indices = field(compare=False)
     prices: Floats = field(compare=False)
@@ -54,13 +60,7 @@ class Relaxed(NamedTuple):
     decided: bool
 
 
-def search(outline: Outline, judge: Judge) -> Proof:
-    # The optimiser's vectors are too short to share out, and one thread always adds in the same order.
-    with threadpool_limits(1, "blas"):
-        return _Search(outline, judge).run()
-
-
-class _Search:
+class Search:
     def __init__(self, outline: Outline, judge: Judge) -> None:
         self._outline, self._judge = outline, judge
         self._ties, self._forking = Ties(outline), Forking(outline)
@@ -74,11 +74,13 @@ class _Search:
         self._last: Relaxed | None = None
 
     def run(self) -> Proof:
-        program = self._outline.program
-        certain = np.flatnonzero(program.integer & (program.lower > 0))
-        self._dive(Node(-inf, next(self._numbers), certain[:0], certain, self._ties.first_prices), self._root)
+        program, tree = self._outline.program, self._outline.tree
+        on, prices = np.flatnonzero(program.integer & (program.lower > 0)), self._ties.first_prices
+        root = Node(bound=-inf, number=next(self._numbers), options=self._bits(tree), off=on[:0], on=on, prices=prices)
+        self._dive(root, tree)
         while self._open and self._open[0].bound < self._cutoff and self._judge.goal.seconds_left:
-            self._dive(heapq.heappop(self._open), self._pruned_root())
+            node = heapq.heappop(self._open)
+            self._dive(node, self._tree_of(node))
         open_bound = self._open[0].bound if self._open else inf
         if open_bound < self._cutoff and self._last:
             self._judge.round_off(self._outline.by_column(self._last.tree, self._last.weights))
@@ -89,20 +91,21 @@ class _Search:
         return self._judge.goal.cutoff
 
     def _dive(self, node: Node, tree: Tree | None) -> None:
-        """Follows the likelier side of each fork for as long as its bound stays among the best."""
+        """Follows the likelier side of each fork, until a plan is near, and then while its bound is among the best."""
         while tree := tree and self._outline.narrowed(tree, node.off, node.on):
             if node.ripe:
                 return self._settle(node, tree)
             if not (relaxed := self._relax(node, tree)):
                 return None
-            self._last, node, tree = relaxed, relaxed.node, relaxed.tree
+            self._last, tree = relaxed, relaxed.tree
+            node = replace(relaxed.node, options=self._bits(tree))
             if not self._judge.goal.seconds_left:
                 return heapq.heappush(self._open, node)
             if relaxed.decided:
                 self._probe(relaxed)
             if relaxed.doubts.size.max(initial=0) < RIPE * self._outline.size:
                 return heapq.heappush(self._open, replace(node, ripe=True))
-            node, other = (self._child(node, turn) for turn in self._forking.choose(relaxed.doubts))
+            node, other = [self._child(node, turn) for turn in self._forking.choose(relaxed.doubts)]
             heapq.heappush(self._open, other)
             if self._probed and node.bound > (self._open[0].bound + self._cutoff) / 2:
                 return heapq.heappush(self._open, node)
@@ -110,16 +113,10 @@ class _Search:
 
     def _relax(self, node: Node, tree: Tree) -> Relaxed | None:
         """Cools until the node is closed (None), or until cooling further could not close it."""
-        dual, prices, bound, size = (
-            self._pruned(Dual(self._ties, tree), node.prices),
-            node.prices,
-            node.bound,
-            self._outline.size,
-        )
-        relaxed = None
+        dual, prices, bound, relaxed = self._pruned(Dual(self._ties, tree), node.prices), node.prices, node.bound, None
         for warmth in WARMTHS if node.turn else (*ROOT_WARMTHS, *WARMTHS):
             if dual:
-                prices = dual.improve(prices, warmth, STEPS if node.turn else STEPS * 3 // 2, self._judge.goal)
+                prices = dual.improve(prices, warmth, self._judge.goal)
                 bound = max(bound, dual.bound(prices)[0])
                 dual = self._pruned(dual, prices)
             if not dual:
@@ -127,24 +124,27 @@ class _Search:
                 break
             if not node.turn:
                 self._root_prices.append(prices)
-            if warmth in ROOT_WARMTHS:
-                continue
-            weights = dual.weights(prices, warmth)
-            doubts = self._forking.doubts(dual.tree, weights)
-            decided = doubts.size[self._outline.forks.major].max(initial=0) < DECIDED * size
-            relaxed = Relaxed(replace(node, bound=bound, prices=prices), dual.tree, weights, doubts, decided)
-            if (
-                warmth <= max(1e-4, self._judge.goal.gap / 3)
-                if decided
-                else self._cutoff - bound > SHORTFALL * warmth * size
-            ):
-                break
+            if warmth in WARMTHS:
+                relaxed = self._assess(replace(node, bound=bound, prices=prices), dual, warmth)
+                if self._cool_enough(relaxed, warmth):
+                    break
         if node.turn:
             self._forking.learn(node.turn, bound - node.bound)
         return relaxed
 
+    def _assess(self, node: Node, dual: Dual, warmth: float) -> Relaxed:
+        weights = dual.weights(node.prices, warmth)
+        doubts = self._forking.doubts(dual.tree, weights)
+        decided = doubts.size[self._outline.forks.major].max(initial=0) < DECIDED * self._outline.size
+        return Relaxed(node, dual.tree, weights, doubts, bool(decided))
+
+    def _cool_enough(self, relaxed: Relaxed, warmth: float) -> bool:
+        if relaxed.decided:
+            return warmth <= max(1e-4, self._judge.goal.gap / 3)
+        return relaxed.node.bound + LIFT * warmth * self._outline.size < self._cutoff
+
     def _pruned(self, dual: Dual, prices: Floats) -> Dual | None:
-        """Drops each whole option under which no plan beats the cutoff, or all of the tree if none does at all."""
+        """Drops each whole option under which no plan beats the cutoff. None if no way through is left."""
         bound, extras = dual.bound(prices)
         hopeless = self._outline.whole[dual.tree.options] & (bound + extras >= self._cutoff)
         if not hopeless.any():
@@ -153,19 +153,23 @@ class _Search:
         tree = dual.tree.keeping(~hopeless)
         return Dual(self._ties, tree) if tree else None
 
-    def _pruned_root(self) -> Tree | None:
+    def _tree_of(self, node: Node) -> Tree | None:
+        """Whenever the cutoff has fallen, the root's prices first rule out more, for all nodes at once."""
         if self._root and self._cutoff < self._root_cutoff:
             dual: Dual | None = Dual(self._ties, self._root)
             for prices in self._root_prices:
                 dual = dual and self._pruned(dual, prices)
             self._root, self._root_cutoff = dual.tree if dual else None, self._cutoff
-        return self._root
+        return self._root and self._root.keeping(np.unpackbits(node.options)[self._root.options] > 0)
+
+    def _bits(self, tree: Tree) -> NDArray[np.uint8]:
+        return np.packbits(np.bincount(tree.options, minlength=len(self._outline.whole)) > 0)
 
     def _child(self, node: Node, turn: Turn) -> Node:
         start, split, stop, needs, _ = (part[turn.fork] for part in self._outline.forks)
-        off = np.concatenate([node.off, np.arange(start, split) if turn.upper else np.arange(split, stop)])
+        off = np.arange(start, split) if turn.upper else np.arange(split, stop)
         on = np.concatenate([node.on, needs[needs >= 0]]) if turn.upper else node.on
-        return Node(node.bound, next(self._numbers), off, on, node.prices, turn)
+        return replace(node, number=next(self._numbers), off=off, on=on, turn=turn)
 
     def _probe(self, relaxed: Relaxed) -> None:
         """Looks for a plan, unless the same sides were taken before with about as much doubt left."""

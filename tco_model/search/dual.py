@@ -5,19 +5,19 @@ the groups are independent, and the cheapest way through the tree is a bound. It
 the smoothing and the optimiser decide only how good it is.
 """
 
-from contextlib import suppress
-
 import numpy as np
-from scipy.optimize import Bounds, minimize
 from scipy.sparse import csr_array, vstack
 
 from tco_model.program import Floats
+from tco_model.search.descent import descend
 from tco_model.search.outline import Outline
 from tco_model.search.tree import Tree
 from tco_model.solvers.outcome import Goal
 
 # Comes off every bound, for each unit of money that the prices move: far more than floats can lose.
 ROUNDING = 1e-13
+# Prices are improved until the rows are met closely, or roughly after a few steps, or else for the most steps.
+CLOSE_FIT, ROUGH_FIT, FEWEST_STEPS, MOST_STEPS = 1e-3, 0.03, 25, 100
 
 
 class Ties:
@@ -40,6 +40,7 @@ class Ties:
             row, column = outline.definition
             self.defined, self.defined_as = -matrix[:, [column]].toarray().ravel(), float(program.row_lower[row])
             definition = program.matrix[[row]]
+        self.size = outline.size
         self.offset, self.cost = program.offset, outline.sets @ program.cost
         self.adds = csr_array(outline.sets @ csr_array(vstack([matrix, definition]).T))
 
@@ -64,10 +65,6 @@ def _cheapest_cover(outline: Outline, matrix: csr_array) -> Floats:
     return np.where(np.isfinite(prices), 1.05 * prices, 0.0)
 
 
-class _FarEnoughError(Exception):
-    """Leaves the optimiser, which has no other way out in the middle of a step."""
-
-
 class Dual:
     """The bound on one tree, as a function of the prices."""
 
@@ -87,38 +84,30 @@ class Dual:
         """How much of each option the relaxation takes."""
         return self.tree.smoothed(self._priced(prices)[1], warmth)[1]
 
-    def improve(self, prices: Floats, warmth: float, steps: int, goal: Goal) -> Floats:
+    def improve(self, prices: Floats, warmth: float, goal: Goal) -> Floats:
         """Climbs the smoothed bound, which lies below the true one, until it passes the cutoff or the steps run out."""
         ties, live = self._ties, self._live
         scale = np.sqrt(warmth / ties.curvature[live])
-        best, highest = prices, -np.inf
 
-        def descent(scaled: Floats) -> tuple[float, Floats]:
-            nonlocal best, highest
-            trial = np.zeros(len(prices))
-            trial[live] = np.where(ties.equal[live], scaled, np.maximum(scaled, 0)) * scale
-            constant, costs = self._priced(trial)
+        def unscaled(scaled: Floats) -> Floats:
+            prices = np.zeros(len(live))
+            prices[live] = scaled * scale
+            return prices
+
+        def negated_bound(scaled: Floats) -> tuple[float, Floats]:
+            constant, costs = self._priced(unscaled(scaled))
             least, weights = self.tree.smoothed(costs, warmth)
-            if constant + least > highest:
-                best, highest = trial, constant + least
-            if highest >= goal.cutoff or not goal.seconds_left:
-                raise _FarEnoughError
             added = self._adds_by_row @ weights
             shortfall = ties.limits - added[:-1] + ties.defined * (ties.defined_as - added[-1])
             return -(constant + least), -shortfall[live] * scale
 
-        if live.any():
-            signs = Bounds(np.where(ties.equal[live], -np.inf, 0.0), np.inf)
-            with suppress(_FarEnoughError):
-                minimize(
-                    descent,
-                    prices[live] / scale,
-                    jac=True,
-                    method="L-BFGS-B",
-                    bounds=signs,
-                    options={"maxfun": steps, "maxcor": 20, "ftol": 1e-13, "gtol": 1e-9},
-                )
-        return best
+        for step, spot in enumerate(descend(negated_bound, prices[live] / scale, ties.equal[live])):
+            # The slope is what the rows lack or have too much of: here as a share of them, weighted by their money.
+            misfit = np.linalg.norm(spot.slope) / np.sqrt(warmth * ties.size)
+            enough = misfit < CLOSE_FIT or step >= (FEWEST_STEPS if misfit < ROUGH_FIT else MOST_STEPS)
+            if enough or -spot.value >= goal.cutoff or not goal.seconds_left:
+                break
+        return unscaled(spot.point)
 
     def _priced(self, prices: Floats) -> tuple[float, Floats]:
         ties = self._ties

@@ -12,7 +12,6 @@ from tests.by_eye import case, fare
 from tests.hard_cases import endless_case
 from tests.workspaces import tco
 
-BOTH = pytest.mark.parametrize("backend", ["highs", "gurobi"])
 TOO_LARGE = case(
     *(fare(airline, 100 + place, Market(f"M{number}")) for place, airline in enumerate("ABC") for number in range(700))
 )
@@ -60,21 +59,24 @@ def test_without_a_licence_auto_falls_back_and_gurobi_fails(paper, tmp_path, mon
     assert [line.startswith("Gurobi has no usable licence") for line in auto.stderr.splitlines()] == [True]
 
 
-@BOTH
-def test_a_time_limit_gives_the_best_plan_so_far_and_its_bound(backend):
-    year = endless_case()
+EVERY_WAY = pytest.mark.parametrize(("backend", "markets"), [("highs", 40), ("highs", 90), ("gurobi", 40)])
+
+
+@EVERY_WAY
+def test_a_time_limit_gives_the_best_plan_so_far_and_its_bound(backend, markets):
+    year = endless_case(markets)
     solution = solve(year, SolverOptions(backend=backend, gap=0, time_limit=2))
     assert solution.status == "time_limit"
     assert not broken_rules(year, solution.plan)
     assert solution.priced.gross * 0.89 < solution.bound < solution.tco == price(year, solution.plan).tco
 
 
-@BOTH
-def test_ctrl_c_stops_a_solve(backend):
+@EVERY_WAY
+def test_ctrl_c_stops_a_solve(backend, markets):
     script = f"""
 import signal, tco_model, tests.hard_cases
 signal.signal(signal.SIGINT, signal.default_int_handler)
-year = tests.hard_cases.endless_case()
+year = tests.hard_cases.endless_case({markets})
 try:
     print("solving", flush=True)
     tco_model.solve(year, tco_model.SolverOptions(backend={backend!r}, gap=0))

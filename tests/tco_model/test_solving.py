@@ -4,7 +4,21 @@ from fractions import Fraction
 
 import pytest
 
-from tco_model import NoPlanError, Policy, Scope, SolverError, SolverOptions, broken_rules, price, solve
+from benchmarks.generator import generate
+from benchmarks.paper_model import PaperModel
+from tco_model import (
+    NoPlanError,
+    Policy,
+    Scope,
+    SolverError,
+    SolverOptions,
+    broken_rules,
+    price,
+    solve,
+    solvers,
+    solving,
+)
+from tco_model.solvers.outcome import Goal
 from tests.by_eye import LON, NYC, case, fare, flown, ladder
 from tests.tiny_cases import cheapest_by_trying_all, tiny_case
 from tests.workspaces import case_of
@@ -16,20 +30,83 @@ def exactly(year, backend):
     return solve(year, SolverOptions(backend=backend, gap=0))
 
 
-@pytest.mark.parametrize("seeds", [range(first, first + 50) for first in range(0, 600, 50)], ids=str)
-def test_both_solvers_match_the_cheapest_of_all_plans(seeds):
-    for seed in seeds:
-        year = tiny_case(seed)
-        cheapest = cheapest_by_trying_all(year)
-        for backend in ("highs", "gurobi"):
-            if cheapest is None:
-                with pytest.raises(NoPlanError):
-                    exactly(year, backend)
-                continue
-            solution = exactly(year, backend)
-            assert (solution.tco, solution.status) == (cheapest, "optimal"), (seed, backend)
-            assert cheapest - abs(cheapest) / 10**6 - Fraction(1, 10**4) <= solution.bound <= cheapest, (seed, backend)
-            assert not broken_rules(year, solution.plan), (seed, backend)
+@pytest.fixture
+def always_search(monkeypatch):
+    """HiGHS takes small programs whole. This sends them through the search that large ones get."""
+    monkeypatch.setattr(solving, "SEARCH_FROM_COLUMNS", 1)
+
+
+def check_against_all_plans(seed, *options):
+    year = tiny_case(seed)
+    cheapest = cheapest_by_trying_all(year)
+    for each in options:
+        if cheapest is None:
+            with pytest.raises(NoPlanError):
+                solve(year, each)
+            continue
+        solution = solve(year, each)
+        assert solution.status == "optimal", (seed, each)
+        assert not broken_rules(year, solution.plan), (seed, each)
+        assert solution.bound <= cheapest + abs(cheapest) / 10**12, (seed, each)
+        assert solution.tco - solution.bound <= (each.gap + 1e-6) * abs(solution.tco) + 1e-4, (seed, each)
+        assert each.gap or solution.tco == cheapest, (seed, each)
+
+
+@pytest.mark.parametrize("first", range(0, 600, 100))
+def test_both_solvers_match_the_cheapest_of_all_plans(first):
+    for seed in range(first, first + 100):
+        check_against_all_plans(seed, SolverOptions(backend="highs", gap=0), SolverOptions(backend="gurobi", gap=0))
+
+
+@pytest.mark.usefixtures("always_search")
+@pytest.mark.parametrize(("first", "gap"), [(0, 0), (100, 0), (200, 0), (300, 0.01), (400, 0.1)])
+def test_the_search_matches_it_too_and_its_bound_holds(first, gap):
+    for seed in range(first, first + 100):
+        check_against_all_plans(seed, SolverOptions(backend="highs", gap=gap))
+
+
+@pytest.mark.usefixtures("always_search")
+@pytest.mark.parametrize("seed", range(12))
+def test_the_search_agrees_with_the_papers_formulation_on_cases_too_large_to_try(seed):
+    policy = [Policy(), Policy(min_carriers=2, min_share_pct=10), Policy(max_airlines=4), Policy(min_airlines=7)][
+        seed % 4
+    ]
+    year = replace(generate(seed, airlines=8, markets=8, alliances=seed % 3, months_flown=seed % 5), policy=policy)
+    paper = PaperModel(year)
+    theirs = solvers.run("gurobi", paper.program, Goal(gap=1e-5))
+    ours = solve(year, SolverOptions(backend="highs"))
+    assert theirs.bound * paper.unit * (1 - 1e-7) <= ours.tco <= ours.bound * (1 + 1.001e-4)
+    assert ours.bound <= price(year, paper.plan(theirs.values)).tco
+
+
+def test_the_search_gives_the_same_plan_every_time():
+    year = generate(4)
+    assert solve(year, SolverOptions(backend="highs")).plan == solve(year, SolverOptions(backend="highs")).plan
+
+
+@BOTH
+def test_a_solve_is_never_worse_than_the_plan_that_it_starts_from(paper, backend):
+    year, hurried = case_of(paper), SolverOptions(backend=backend, time_limit=1e-9)
+    best = exactly(year, backend)
+    assert solve(year, hurried).tco > best.tco
+    assert solve(year, hurried, start=best.plan).plan == best.plan
+
+
+@BOTH
+def test_a_start_that_no_longer_fits_is_adapted(backend):
+    year = case(fare("A", 100), fare("B", 110), flown=[flown("A", 4, 400)])
+    last_month = {("B", LON): 10, ("Z", NYC): 1}
+    assert solve(year, SolverOptions(backend=backend, time_limit=1e-9), start=last_month).plan == {("B", LON): 6}
+    assert solve(year, SolverOptions(backend=backend), start=last_month).plan == {("A", LON): 6}
+
+
+@pytest.mark.parametrize("policy", [Policy(), Policy(max_airlines=5, min_carriers=2)], ids=["free", "ruled"])
+def test_even_without_time_there_is_a_plan_and_a_bound(policy):
+    year = replace(generate(4), policy=policy)
+    hurried = solve(year, SolverOptions(backend="highs", time_limit=1e-9))
+    assert hurried.status == "time_limit"
+    assert not broken_rules(year, hurried.plan)
+    assert hurried.bound <= solve(year, SolverOptions(backend="highs", gap=0.01)).bound
 
 
 def test_the_random_cases_hold_every_kind_of_ladder_rule_and_flown_ticket():
@@ -94,6 +171,6 @@ def test_no_plan_names_the_limit_on_airlines(backend):
 
 @BOTH
 def test_no_time_and_no_plan_is_a_clear_failure(paper, backend):
-    year = replace(case_of(paper), policy=Policy(max_airlines=2, min_carriers=2))
+    year = replace(case_of(paper), policy=Policy(min_airlines=9))
     with pytest.raises(SolverError, match="time_limit"):
         solve(year, SolverOptions(backend=backend, time_limit=1e-9))

@@ -1,0 +1,27 @@
+"""A case's program as an MPS or LP file, for another solver or for reading."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from schemas.problems import BadInputError, Problem
+from tco_model import Case
+from tco_model.formulation import Formulation
+from tco_model.solvers import highs
+
+
+def write_model(case: Case, path: Path) -> None:
+    """The file's ending picks the format. Its objective is the TCO, in the workspace's currency."""
+    if path.suffix not in (".lp", ".mps"):
+        raise BadInputError([Problem(column="--write-model", value=str(path), message="must end in .lp or .mps.")])
+    formulation = Formulation(case)
+    program = formulation.program()
+    solver = highs.load(
+        replace(program, cost=program.cost * formulation.unit, offset=program.offset * formulation.unit)
+    )
+    for column, name in enumerate(program.column_names()):
+        solver.passColName(column, name)
+    for row, name in enumerate(program.row_names()):
+        solver.passRowName(row, name)
+    path.write_bytes(b"")  # HiGHS would not say why it cannot write there
+    if solver.writeModel(str(path)).name == "kError":
+        raise OSError(f"{path} could not be written.")
