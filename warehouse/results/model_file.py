@@ -3,6 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from schemas.problems import BadInputError, Problem
 from tco_model import Case
 from tco_model.formulation import Formulation
@@ -15,10 +17,10 @@ def write_model(case: Case, path: Path) -> None:
         raise BadInputError([Problem(column="--write-model", value=str(path), message="must end in .lp or .mps.")])
     formulation = Formulation(case)
     program = formulation.program()
-    solver = highs.load(
-        replace(program, cost=program.cost * formulation.unit, offset=program.offset * formulation.unit)
-    )
-    for column, name in enumerate(program.column_names()):
+    solver = highs.load(replace(program, cost=program.cost * formulation.unit, offset=0.0))
+    # Readers of LP files disagree about a constant in the objective, so it becomes a column that is always 1.
+    solver.addCol(program.offset * formulation.unit, 1, 1, 0, np.empty(0, np.int32), np.empty(0))
+    for column, name in enumerate([*program.column_names(), "fixed_costs"]):
         solver.passColName(column, name)
     for row, name in enumerate(program.row_names()):
         solver.passRowName(row, name)
