@@ -77,7 +77,7 @@ class Priced(Bill):
     airlines: dict[str, Bill]
     alliances: dict[str, Bill]
     standings: tuple[Standing, ...]
-    market_tickets: dict[Market, int]
+    market_tickets: dict[Market, Fraction | int]
 
     @property
     def alliance_cost(self) -> Fraction:
@@ -88,9 +88,18 @@ class Priced(Bill):
         return sum(self.airline_costs.values(), Fraction(0))
 
     @property
+    def cash(self) -> Fraction:
+        return self.paid - self.agency_profit
+
+    @property
+    def soft(self) -> Fraction:
+        """Travellers' and managers' time."""
+        return self.alliance_cost + self.airline_cost + self.time_cost
+
+    @property
     def tco(self) -> Fraction:
         """(1, 4) The total cost of ownership."""
-        return self.paid + self.alliance_cost + self.airline_cost + self.time_cost - self.agency_profit
+        return self.cash + self.soft
 
     @property
     def plan(self) -> dict[Key, int]:

@@ -1,9 +1,10 @@
 """The exact pricer. It reads like the contracts, works in fractions, and has the last word on every figure."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from tco_model.case import Case, Key, Plan
 from tco_model.exact import ZERO
@@ -12,30 +13,41 @@ from tco_model.market import Market
 from tco_model.priced import Bill, Priced, Standing
 
 
+class Purchase(NamedTuple):
+    """A year's tickets with one airline in one market, which need not be whole, and their gross."""
+
+    tickets: Fraction
+    gross: Fraction
+
+
 @dataclass
 class _Line:
     """One airline in one market, while its discounts come off."""
 
-    flown_tickets: int
-    planned_tickets: int
+    tickets: Fraction | int
     route_deal: bool
     minutes: Fraction
     gross: Fraction
     spend: Fraction
     discounts: list[Fraction]
-
-    @property
-    def tickets(self) -> int:
-        return self.flown_tickets + self.planned_tickets
+    flown_tickets: int = 0
+    planned_tickets: int = 0
 
 
 def price(case: Case, plan: Plan) -> Priced:
     """Price the flown and the planned tickets together, over the whole contract year."""
     keys = sorted(case.flown_of.keys() | {key for key, tickets in plan.items() if tickets})
-    lines = {key: _gross_line(case, key, plan.get(key, 0)) for key in keys}
-    turnover = _total(line.gross for line in lines.values())
+    return _price_lines(case, {key: _gross_line(case, key, plan.get(key, 0)) for key in keys})
 
-    market_tickets: Counter[Market] = Counter()
+
+def price_purchases(case: Case, purchases: Mapping[Key, Purchase]) -> Priced:
+    """Price an imagined year under the case's contracts. Its tickets count as neither flown nor planned."""
+    return _price_lines(case, {key: _line(case, key, *each) for key, each in sorted(purchases.items()) if any(each)})
+
+
+def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
+    turnover = _total(line.gross for line in lines.values())
+    market_tickets: dict[Market, Fraction | int] = defaultdict(int)
     by_airline: dict[str, list[_Line]] = defaultdict(list)
     by_alliance: dict[str, list[_Line]] = defaultdict(list)
     for (airline, market), line in lines.items():
@@ -50,7 +62,7 @@ def price(case: Case, plan: Plan) -> Priced:
         if ladder.level is Level.SHARE:
             markets = case.markets_of(ladder)
             covered = [lines[key] for market in markets if (key := (ladder.airline, market)) in lines]
-            whole = Fraction(sum(market_tickets[market] for market in markets))
+            whole = Fraction(sum(market_tickets.get(market, 0) for market in markets))
         else:
             covered = (by_alliance if ladder.alliance else by_airline).get(ladder.party, [])
             whole = turnover
@@ -73,16 +85,24 @@ def price(case: Case, plan: Plan) -> Priced:
 
 
 def _gross_line(case: Case, key: Key, planned: int) -> _Line:
-    """The amount flown + fare × tickets planned. A flown ticket with no fare has no route deal and no minutes."""
+    """The amount flown + fare × tickets planned."""
     fare, flown = case.fare_of.get(key), case.flown_of.get(key)
     if planned < 0 or planned != int(planned):
         raise ValueError(f"{key[0]} in {key[1]}: a plan holds whole tickets, 0 or more, not {planned}")
     if planned and not fare:
         raise ValueError(f"{key[0]} has no fare in {key[1]}")
     gross = (flown.amount if flown else ZERO) + (fare.price * int(planned) if fare else ZERO)
+    flown_tickets = flown.tickets if flown else 0
+    line = _line(case, key, flown_tickets + int(planned), gross)
+    line.flown_tickets, line.planned_tickets = flown_tickets, int(planned)
+    return line
+
+
+def _line(case: Case, key: Key, tickets: Fraction | int, gross: Fraction) -> _Line:
+    """A ticket with no fare has no route deal and no minutes."""
+    fare = case.fare_of.get(key)
     return _Line(
-        flown_tickets=flown.tickets if flown else 0,
-        planned_tickets=int(planned),
+        tickets=tickets,
         route_deal=bool(fare and fare.route_deal),
         minutes=fare.extra_minutes + fare.delay_minutes if fare else ZERO,
         gross=gross,
