@@ -1,27 +1,36 @@
-"""The `tco` command. Only `run` and `demo` import Prefect, which takes seconds."""
+"""The `tco` command. Only the commands that publish import Prefect, which takes seconds."""
 
+import atexit
+import os
 import sys
+from contextlib import nullcontext
 from datetime import date
 from importlib.metadata import version
 from io import TextIOWrapper
 from pathlib import Path
 from time import monotonic
 from typing import Annotated
+from zoneinfo import available_timezones
 
 import typer
 
 import tco_model
-from flows.launch import launch
-from flows.terminal import say, show, working
+from flows import publishing
+from flows.terminal import STOPPED, show, working
 from schemas.months import parse_month
+from schemas.problems import suggest
 from schemas.settings import BASE
 from tco_model.solvers import Backend
 from warehouse.reading.plan_file import read_plan
+from warehouse.results.answer import Answer
 from warehouse.results.as_json import as_json
-from warehouse.results.rows import Answer
+from warehouse.results.publish import sole_writer
 from warehouse.results.summary import plain, summary
-from warehouse.samples import write_sample
-from warehouse.store.ingest import rehearse, validate
+from warehouse.samples import Sample, write_sample
+from warehouse.samples.company import DEMO_MONTHS
+from warehouse.store.agenda import agenda
+from warehouse.store.files import forget_extract
+from warehouse.store.ingest import current_year, validate
 from warehouse.workspace import Workspace
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -32,6 +41,12 @@ def _month(text: str) -> date:
         return parse_month(text)
     except ValueError as error:
         raise typer.BadParameter(f'"{text}" {error}.') from None
+
+
+def _timezone(name: str) -> str:
+    if name not in (known := available_timezones()):
+        raise typer.BadParameter(f'"{name}" is no time zone. {suggest(name, known, "Name one like Europe/Brussels.")}')
+    return name
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace.")]
@@ -65,13 +80,16 @@ def tco(
 @app.command()
 def demo(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path("tco-demo"),
+    sample: Annotated[Sample, typer.Option(help="A made-up company's year, or the paper's example.")] = "company",
 ) -> None:
     """Write a sample workspace, run it, and say where to look."""
     with working():
-        write_sample("paper", Workspace(folder))
-    run(folder)
-    advice = f"\nThis is the paper's made-up example. Edit the files in {folder / 'input'}, then: tco solve {folder}"
-    show([plain(advice)])
+        write_sample(sample, Workspace(folder))
+    if sample == "company":
+        publishing.backfill(Workspace(folder), *DEMO_MONTHS, None)
+    else:
+        run(folder)
+    show([plain(f"\nThis data is made up. Edit the files in {folder / 'input'}, then: tco solve {folder}")])
 
 
 @app.command()
@@ -86,12 +104,18 @@ def init(folder: Folder) -> None:
 def check(folder: Folder, as_of: AsOf = None) -> None:
     """Validate everything and list every problem. Writes nothing."""
     with working():
-        inputs = validate(Workspace(folder))
-        years = rehearse(inputs, as_of)
-    warnings = dict.fromkeys(warning for year in years for warning in year.warnings)
-    show(plain(f"Warning: {warning}", "yellow") for warning in warnings)
+        workspace = Workspace(folder)
+        inputs = validate(workspace)
+        jobs = agenda(workspace, inputs, [as_of], skip_current=False)
+    asked = [job for job in jobs if not job.corrects]
+    warnings = [*inputs.warnings, *(warning for job in asked for year in job.years for warning in year.warnings)]
+    show(plain(f"Warning: {warning}", "yellow") for warning in dict.fromkeys(warnings))
+    if changed := [f"{job.as_of:%Y-%m}" for job in jobs if job.corrects]:
+        show([plain(f"Tickets have changed, so the next run also recomputes {', '.join(changed)}.")])
+    if any(workspace.drafts.glob("*")):
+        show([plain("A publication is under way or was interrupted. The next run completes or undoes it.", "yellow")])
     rows = sum(file.rows.height for file in inputs.files)
-    show([plain(f"No problems in {len(inputs.files)} files with {rows:,} rows, as of {years[-1].as_of:%Y-%m}.")])
+    show([plain(f"No problems in {len(inputs.files)} files with {rows:,} rows, as of {asked[-1].as_of:%Y-%m}.")])
 
 
 @app.command()
@@ -105,7 +129,7 @@ def solve(
     """Find the cheapest plan now. Writes nothing."""
     with working():
         inputs = validate(Workspace(folder)).solved_by(solver)
-        year = rehearse(inputs, as_of, scenario)[-1]
+        year = current_year(inputs, as_of, scenario)
         solution = tco_model.solve(year.case, inputs.settings.solver)
     answer = Answer(year, solution.priced, solution)
     if json:
@@ -124,7 +148,7 @@ def price(
     """Price a plan of your own, and list any rule that it breaks. Writes nothing."""
     with working():
         inputs = validate(Workspace(folder))
-        year = rehearse(inputs, as_of)[-1]
+        year = current_year(inputs, as_of)
         plan, started = read_plan(plan_file, inputs, year.case), monotonic()
         answer, broken = Answer(year, tco_model.price(year.case, plan)), tco_model.broken_rules(year.case, plan)
     if json:
@@ -140,22 +164,53 @@ def price(
 @app.command()
 def run(folder: Folder, as_of: AsOf = None, solver: Solver = None) -> None:
     """The monthly run: ingest, validate, solve and publish."""
+    publishing.run(Workspace(folder), as_of, solver)
+
+
+@app.command()
+def backfill(
+    folder: Folder,
+    first: Annotated[date, typer.Option("--from", parser=_month, metavar="YYYY-MM", help="The first as-of month.")],
+    last: Annotated[date, typer.Option("--to", parser=_month, metavar="YYYY-MM", help="The last as-of month.")],
+    solver: Solver = None,
+) -> None:
+    """One run per as-of month, on today's terms. Skips the months that are up to date."""
+    if last < first:
+        raise typer.BadParameter(f"--to {last:%Y-%m} is before --from {first:%Y-%m}.")
+    publishing.backfill(Workspace(folder), first, last, solver)
+
+
+@app.command()
+def schedule(
+    folder: Folder,
+    timezone: Annotated[str, typer.Option(parser=_timezone, metavar="NAME", help="Like Europe/Brussels.")] = "UTC",
+    day: Annotated[int, typer.Option(min=1, max=28, help="The day of the month to run on.")] = 1,
+) -> None:
+    """Serve the monthly run on a Prefect server, until stopped."""
+    publishing.schedule(Workspace(folder), timezone, day)
+
+
+@app.command()
+def forget(
+    folder: Folder, file: Annotated[Path, typer.Argument(metavar="FILE", help="Its name in input/bsp.")]
+) -> None:
+    """Retract an extract that has left the folder, but that the warehouse still counts."""
     with working():
-        # Bad input and a busy workspace are reported now, not after Prefect has started.
         workspace = Workspace(folder)
-        say("Checking the input", "dim")
-        rehearse(validate(workspace), as_of)
-        workspace.ensure_idle()
-        result = launch(folder, as_of, solver)
-    for answer in result.answers:
-        show(summary(answer))
-    show(
-        plain(line) for line in ("\nFiles written:", *(f"  {workspace.published / file.name}" for file in result.files))
-    )
+        with sole_writer(workspace) if workspace.database.exists() else nullcontext():
+            name = forget_extract(workspace, file)
+    show([plain(f"{name} no longer counts. The next run recomputes the published months that depended on it.")])
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no reason to fail
-    app(prog_name="tco")
+    try:
+        app(prog_name="tco")
+    except SystemExit as end:
+        if end.code == STOPPED:
+            # Python would wait for the threads that are still solving.
+            atexit._run_exitfuncs()
+            os._exit(STOPPED)
+        raise

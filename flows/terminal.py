@@ -16,10 +16,11 @@ from warehouse.store.database import WarehouseError
 from warehouse.workspace import BusyError
 
 out, err = Console(), Console(stderr=True)
+STOPPED = 130
 
 
-class PrefectUnreachableError(Exception):
-    """The configured Prefect server does not answer."""
+class ServiceError(Exception):
+    """A Prefect server or a Dask cluster cannot be used."""
 
 
 EXIT_CODES: dict[type[Exception], int] = {
@@ -27,8 +28,8 @@ EXIT_CODES: dict[type[Exception], int] = {
     BusyError: 4,
     SolverError: 1,
     WarehouseError: 1,
-    PrefectUnreachableError: 1,
-    duckdb.IOException: 1,
+    ServiceError: 1,
+    duckdb.OperationalError: 1,
     OSError: 1,
 }
 
@@ -44,7 +45,7 @@ def say(message: object, style: str = "") -> None:
 
 
 @contextmanager
-def working() -> Iterator[None]:
+def working(*, spinner: bool = True) -> Iterator[None]:
     """Shows progress while the block runs, and turns a failure that the user can act on into a message."""
     columns = SpinnerColumn(), TextColumn("Working"), TimeElapsedColumn()
     handler = _Say()
@@ -53,10 +54,9 @@ def working() -> Iterator[None]:
         logger.handlers, logger.propagate = [handler], False
         logger.setLevel(logging.INFO)
     try:
-        with Progress(
-            *columns, console=err, transient=True, redirect_stdout=False, disable=not err.is_terminal
-        ) as spinner:
-            spinner.add_task("")
+        shown = spinner and err.is_terminal
+        with Progress(*columns, console=err, transient=True, redirect_stdout=False, disable=not shown) as progress:
+            progress.add_task("")
             yield
     except BadInputError as error:
         for problem in error.problems:
@@ -70,7 +70,7 @@ def working() -> Iterator[None]:
         raise typer.Exit(next(code for kind, code in EXIT_CODES.items() if isinstance(error, kind))) from None
     except KeyboardInterrupt:
         say("Stopped.")
-        raise typer.Exit(130) from None
+        raise typer.Exit(STOPPED) from None
 
 
 class _Say(logging.Handler):

@@ -33,9 +33,14 @@ class Spelling:
         return rows
 
 
-def detail_of(demand: pl.DataFrame) -> list[str]:
-    """The market columns that the demand table fills in."""
-    return [column for column in Market._fields if column == "destination" or demand[column].is_not_null().any()]
+def planned_markets(demand: pl.DataFrame, fares: pl.DataFrame) -> pl.DataFrame:
+    """The rows that set the level of detail: the demand table's or, without one, the fares'."""
+    return demand if demand.height else fares
+
+
+def detail_of(markets: pl.DataFrame) -> list[str]:
+    """The market columns that these rows fill in."""
+    return [column for column in Market._fields if column == "destination" or markets[column].is_not_null().any()]
 
 
 def rolled_up(rows: pl.DataFrame, detail: list[str]) -> pl.DataFrame:

@@ -6,6 +6,8 @@ import polars as pl
 MONEY = pl.Decimal(18, 4)
 PERCENT = pl.Decimal(18, 4)
 TEXT, COUNT = pl.String(), pl.Int64()
+POLICIES = ("baseline", "no_action", "optimum", "hindsight")
+SAVINGS = ("realised", "still_open", "missed", "potential")
 
 Columns = dict[str, pl.DataType]
 _MARKET: Columns = dict.fromkeys(("origin", "destination", "cabin", "trip"), TEXT)
@@ -29,7 +31,10 @@ def _table(
 
 PUBLISHED = {
     "runs": _table(
-        {}, {"started_at": pl.Datetime("us"), "version": TEXT, "input_digest": TEXT, "closed": pl.Boolean()}
+        {},
+        {"started_at": pl.Datetime("us"), "version": TEXT, "input_digest": TEXT, "closed": pl.Boolean()}
+        | {"flow_run_id": TEXT, "corrects": TEXT},
+        optional=("corrects",),
     ),
     "tco": _table(
         {"scenario": TEXT},
@@ -55,7 +60,8 @@ PUBLISHED = {
         dict.fromkeys(("ladder", "level", "measure", "applies_to", "unit"), TEXT)
         | dict.fromkeys(("volume_flown", "volume_planned", "volume"), MONEY)
         | {"share_pct": PERCENT, "tier_so_far": COUNT, "tier": COUNT, "threshold": MONEY, "discount_pct": PERCENT}
-        | dict.fromkeys(("rebate_accrued", "rebate_expected", "headroom", "next_threshold", "to_next_tier"), MONEY),
+        | dict.fromkeys(("rebate_accrued", "rebate_expected", "headroom", "next_threshold", "to_next_tier"), MONEY)
+        | {"volume_at_pace": MONEY, "tier_at_pace": COUNT, "rebate_at_pace": MONEY, "at_risk": pl.Boolean()},
         optional=(
             "airline",
             "alliance",
@@ -65,7 +71,29 @@ PUBLISHED = {
             "headroom",
             "next_threshold",
             "to_next_tier",
+            "volume_at_pace",
+            "tier_at_pace",
+            "rebate_at_pace",
         ),
+    ),
+    "savings": _table(
+        {},
+        {"baseline_source": TEXT}
+        | dict.fromkeys(POLICIES, MONEY)
+        | {f"{saving}{part}": MONEY for saving in SAVINGS for part in ("", "_cash", "_soft")}
+        | {"potential_pct": PERCENT, "solver_margin": MONEY},
+        optional=("potential_pct",),
+    ),
+    "actuals": _table(
+        {"month": pl.Date(), "airline": TEXT} | _MARKET,
+        {
+            "tickets": COUNT,
+            "amount": MONEY,
+            "share_pct": PERCENT,
+            "planned_share_pct": PERCENT,
+            "plan_as_of": pl.Date(),
+        },
+        optional=("origin", "cabin", "planned_share_pct", "plan_as_of"),
     ),
     "quality": _table(
         {}, {"file": TEXT, "row": COUNT, "kind": TEXT, "message": TEXT}, optional=("file", "row"), unique=False

@@ -17,6 +17,7 @@ from tco_model.exact import Percent
 
 SETTINGS_FILE = "tco.toml"
 BASE = "base"
+LOCAL_CLUSTER = "local"
 
 
 def _currency(code: str) -> str:
@@ -31,8 +32,21 @@ def _not_base(name: str) -> str:
     return name
 
 
+def _cluster(address: str) -> str:
+    if not re.fullmatch(rf"{LOCAL_CLUSTER}|(tcp|tls)://\S+:\d+", address):
+        raise ValueError(f'must be "{LOCAL_CLUSTER}", or a scheduler\'s address like "tcp://127.0.0.1:8786"')
+    return address
+
+
 class InputSettings(BaseModel, frozen=True, extra="forbid"):
     decimal_mark: Literal[".", ","] | None = None
+    demand: Literal["table", "forecast"] = "table"
+
+
+class RunSettings(BaseModel, frozen=True, extra="forbid"):
+    """Where the work is done. Nothing here changes a figure."""
+
+    dask: Annotated[str, AfterValidator(_cluster)] | None = None
 
 
 class ScenarioSettings(Policy, frozen=True):
@@ -48,6 +62,7 @@ class Settings(BaseModel, frozen=True, extra="forbid"):
     policy: Policy = Policy()
     solver: SolverOptions = SolverOptions()
     input: InputSettings = InputSettings()
+    run: RunSettings = RunSettings()
     scenarios: dict[Annotated[str, AfterValidator(_not_base)], ScenarioSettings] = {}
 
 
@@ -56,6 +71,7 @@ SECTIONS: dict[str, type[BaseModel]] = {
     "policy": Policy,
     "solver": SolverOptions,
     "input": InputSettings,
+    "run": RunSettings,
     "scenarios": ScenarioSettings,
 }
 

@@ -91,6 +91,8 @@ _COLUMNS = {
         "tickets": _count(required=True, signed=True),
         "amount": _amount(required=True, signed=True),
         "currency": _text(),
+        "document": _text(),
+        "transaction_type": _text(),
     },
     "plan": {"airline": _text(required=True), **_market(), "tickets": _count(required=True)},
 }
@@ -99,7 +101,7 @@ SCHEMAS = {name: pa.DataFrameSchema(columns, name=name) for name, columns in _CO
 
 # The tables that define a name come before those that use it.
 TERMS = ("alliances", "airlines", "demand", "fares", "discounts", "baseline")
-REQUIRED_TERMS = ("airlines", "demand", "fares")
+REQUIRED_TERMS = ("airlines", "fares")
 STORED = (*TERMS, "bsp")
 
 

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 import flows  # noqa: F401 - switches off Prefect's analytics before anything imports it
+from tests.workspaces import write_small
 from warehouse.samples import write_sample
 from warehouse.workspace import Workspace
 
@@ -32,6 +33,11 @@ def paper(tmp_path):
     workspace = Workspace(tmp_path / "paper")
     write_sample("paper", workspace)
     return workspace
+
+
+@pytest.fixture
+def small(tmp_path):
+    return write_small(Workspace(tmp_path / "small"))
 
 
 @pytest.fixture

@@ -1,9 +1,13 @@
 """Shorthand for editing a workspace and looking at what comes of it."""
 
 import json
+import os
+import subprocess
+import sys
 from datetime import datetime
-from uuid import uuid4
+from pathlib import Path
 
+import duckdb
 import polars as pl
 import pytest
 from typer.testing import CliRunner
@@ -11,10 +15,14 @@ from typer.testing import CliRunner
 from flows.cli import app
 from schemas.months import parse_month
 from schemas.problems import BadInputError
+from schemas.published import PUBLISHED
 from tco_model import solve
-from warehouse.results.publish import Run, publish
-from warehouse.results.rows import Answer
-from warehouse.store.ingest import ingest, rehearse, validate
+from tco_model.hindsight import solve_hindsight
+from warehouse.results.answer import with_savings
+from warehouse.results.publish import publish, sole_writer
+from warehouse.results.record import Run
+from warehouse.store.agenda import agenda
+from warehouse.store.ingest import current_year, validate
 
 BSP = "month,airline,destination,tickets,amount\n"
 
@@ -24,6 +32,23 @@ def write(workspace, name, text):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(text if isinstance(text, bytes) else text.encode())
     return path
+
+
+def write_small(workspace):
+    """Made up so that answers can be seen by eye: 120 tickets to LON, where KL's 10% from 9,000 beats SN's fare."""
+    write(workspace, "tco.toml", 'currency = "EUR"\nyear_start = "2000-01"\n')
+    write(workspace, "airlines.csv", "airline\nKL\nSN\n")
+    write(workspace, "demand.csv", "destination,tickets\nLON,120\n")
+    write(workspace, "fares.csv", "airline,destination,price\nKL,LON,100\nSN,LON,95\n")
+    write(workspace, "discounts.csv", "airline,from_amount,discount_pct\nKL,9000,10\n")
+    return workspace
+
+
+def buy(workspace, month, file=None, **tickets):
+    """An extract of tickets to LON, at the fares of `write_small`."""
+    fares = {"KL": 100, "SN": 95}
+    rows = "".join(f"{month},{airline},LON,{count},{count * fares[airline]}\n" for airline, count in tickets.items())
+    return write(workspace, f"bsp/{file or month}.csv", BSP + rows)
 
 
 def read(workspace, name):
@@ -40,12 +65,16 @@ def swap(workspace, name, old, new):
     write(workspace, name, text.replace(old, new, 1))
 
 
-def years(workspace, as_of=None, scenario="base"):
-    return rehearse(validate(workspace), as_of and parse_month(as_of), scenario)
+def jobs(workspace, as_of=None):
+    return agenda(workspace, validate(workspace), [as_of and parse_month(as_of)], skip_current=False)
+
+
+def years(workspace, as_of=None):
+    return [job for job in jobs(workspace, as_of) if not job.corrects][-1].years
 
 
 def case_of(workspace, as_of=None, scenario="base"):
-    return years(workspace, as_of, scenario)[-1].case
+    return current_year(validate(workspace), as_of and parse_month(as_of), scenario).case
 
 
 def problems(workspace, as_of=None):
@@ -54,19 +83,34 @@ def problems(workspace, as_of=None):
     return [str(problem) for problem in error.value.problems]
 
 
+def solved(job):
+    options = job.inputs.settings.solver
+    answers = [
+        with_savings(year, solve(year.case, options), year.case.flown_of and solve_hindsight(year.case, options))
+        for year in job.years
+    ]
+    return Run(job=job, answers=answers, flow_run_id="none", started_at=datetime.now())
+
+
 def run_without_prefect(workspace, as_of=None):
     """The flow's steps, without the second that a Prefect server adds to each run."""
-    with workspace.writing():
-        inputs = validate(workspace)
-        answers = []
-        for year in ingest(workspace, inputs, as_of and parse_month(as_of)):
-            solution = solve(year.case, inputs.settings.solver)
-            answers.append(Answer(year, solution.priced, solution))
-        return publish(workspace, Run(run_id=str(uuid4()), started_at=datetime.now(), inputs=inputs, answers=answers))
+    with sole_writer(workspace):
+        return publish(workspace, validate(workspace), [solved(job) for job in jobs(workspace, as_of)])
 
 
 def published(workspace, table):
     return pl.read_parquet(workspace.published / f"{table}.parquet")
+
+
+def figures(workspace):
+    """Every published table, but for the columns that tell one run from another."""
+    own = ("run_id", "flow_run_id", "started_at")
+    return {table: published(workspace, table).drop(own, strict=False).rows() for table in PUBLISHED}
+
+
+def in_warehouse(workspace, statement):
+    with duckdb.connect(workspace.database) as db:
+        return db.sql(statement).fetchall()
 
 
 def snapshot(workspace):
@@ -75,6 +119,30 @@ def snapshot(workspace):
 
 def tco(*arguments):
     return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+def start_tco(*arguments, **environment):
+    """The command in a process of its own, logging as it does for a user."""
+    quiet = ("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "PREFECT_SERVER_LOGGING_LEVEL")
+    environment |= {name: value for name, value in os.environ.items() if name not in (*quiet, *environment)}
+    command = [Path(sys.executable).with_name("tco"), *arguments]
+    return subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def in_own_process(*arguments, **environment):
+    with start_tco(*arguments, **environment) as process:
+        output = process.communicate(timeout=400)
+    return subprocess.CompletedProcess(arguments, process.returncode, *output)
+
+
+def read_until(process, words):
+    """The next line of progress that holds these words."""
+    seen = []
+    for line in process.stderr:
+        if words in line:
+            return line
+        seen.append(line)
+    raise AssertionError(f"the command ended without saying {words!r}:\n{''.join(seen)}")
 
 
 def tco_json(*arguments):

@@ -42,12 +42,12 @@ class Workspace:
     def scratch(self) -> Path:
         return self.root / ".tco"
 
+    @property
+    def drafts(self) -> Path:
+        return self.scratch / "drafts"
+
     def name_of(self, path: Path) -> str:
         return path.relative_to(self.root).as_posix()
-
-    def ensure_idle(self) -> None:
-        with self.writing():
-            pass
 
     @contextmanager
     def writing(self) -> Iterator[None]:

@@ -71,8 +71,10 @@ def _yes_no() -> Cast:
 
 
 def _word(column: str, table: str) -> pl.Expr:
-    if column == "currency":
+    if column in ("currency", "transaction_type"):
         return _TEXT.str.to_uppercase()
+    if column == "document":
+        return _TEXT.str.to_uppercase().str.replace_all("[ -]", "").replace("", None)
     if column not in ("trip", "applies_to"):
         return _TEXT
     word = _TEXT.str.to_lowercase().str.replace_all("[ -]", "_")

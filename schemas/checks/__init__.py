@@ -6,7 +6,7 @@ import polars as pl
 
 from schemas.checks import keys, ladders, markets, references
 from schemas.checks.rule import Rule, apply_rules, apply_schema
-from schemas.names import Spelling, detail_of
+from schemas.names import Spelling, detail_of, planned_markets
 from schemas.problems import Problem
 from schemas.settings import Settings
 from schemas.tables import SCHEMAS, STORED
@@ -31,7 +31,7 @@ def check_table(name: str, rows: pl.DataFrame, rules: list[Rule], known: list[Pr
 
 
 def _rules(tables: Tables, settings: Settings, unread: set[str]) -> dict[str, list[Rule]]:
-    detail = detail_of(tables["demand"])
+    detail = detail_of(planned_markets(tables["demand"], tables["fares"]))
     market, currency = markets.market_key(detail), references.in_currency(settings.currency)
     rules = {
         "alliances": [keys.once("alliance", ["alliance"], "alliance")],
@@ -63,13 +63,15 @@ def _across_tables(tables: Tables, settings: Settings, unread: set[str]) -> Iter
     if "demand" in unread:
         return
 
-    detail = detail_of(tables["demand"])
+    planned = planned_markets(tables["demand"], tables["fares"])
+    detail = detail_of(planned)
     for name in ("demand", "fares", "baseline", "bsp"):
         yield from ((name, rule) for rule in markets.as_detailed_as_demand(detail))
-    if (tables["demand"]["trip"] == "one_way").any():
+    if (planned["trip"] == "one_way").any():
         yield "bsp", markets.tells_trips_apart()
     yield "fares", keys.once_at_a_time("airline", ["airline", *markets.market_key(detail)], "fare")
     yield from (("fares", rule) for rule in markets.comparable_fares(detail))
+    yield from (("baseline", rule) for rule in markets.addable_baseline(detail))
     yield from (("discounts", rule) for rule in markets.measurable_scopes(detail))
     if not unread & {"fares", "bsp"}:
         if all(tables["fares"][column].is_not_null().any() for column in detail if column != "trip"):

@@ -16,16 +16,14 @@ def market_key(detail: list[str]) -> list[pl.Expr]:
 
 def as_detailed_as_demand(detail: list[str]) -> Iterator[Rule]:
     for column in (column for column in ("origin", "cabin") if column in detail):
-        reason = f"the demand table plans by {column}"
+        reason = f"markets are planned by {column}"
         yield _nowhere_in_file(column, f"is not given in this file, but {reason}. Add the column.")
         blank = pl.col(column).is_null()
         yield Rule(column, blank & ~blank.all().over("file"), f"is blank, but {reason}. Fill it in.")
 
 
 def tells_trips_apart() -> Rule:
-    return _nowhere_in_file(
-        "trip", "is not given in this file, but the demand table plans one-way trips. Add the column."
-    )
+    return _nowhere_in_file("trip", "is not given in this file, but one-way trips are planned. Add the column.")
 
 
 def comparable_fares(detail: list[str]) -> Iterator[Rule]:
@@ -38,6 +36,19 @@ def comparable_fares(detail: list[str]) -> Iterator[Rule]:
         )
     if "trip" not in detail:
         yield Rule("trip", TRIP == "one_way", "has no match in a demand table without trips. Add trip to demand.")
+
+
+def addable_baseline(detail: list[str]) -> Iterator[Rule]:
+    """Tickets can be rolled up. Shares cannot be added to tickets, nor to the shares of another cabin."""
+    market, is_share = market_key(detail), pl.col("share_pct").is_not_null() & pl.col("tickets").is_null()
+    counted = (pl.col("tickets").is_not_null() & pl.col("share_pct").is_null()).any().over(market)
+    yield Rule("share_pct", is_share & counted, "is in a market whose other rows give tickets. Use one of the two.")
+    for column in (column for column in Market._fields if column not in detail):
+        yield Rule(
+            column,
+            is_share & (pl.col(column) != pl.col(column).drop_nulls().first().over(market)),
+            f"splits this market's shares, but markets are not planned by {column}. Give tickets instead.",
+        )
 
 
 def measurable_scopes(detail: list[str]) -> Iterator[Rule]:

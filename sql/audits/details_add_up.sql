@@ -4,6 +4,10 @@ with terms as (
     union all select run_id, year_start, scenario, 'plan paid', -paid from run_tco
     union all select run_id, year_start, scenario, 'plan gross', gross from run_plan
     union all select run_id, year_start, scenario, 'plan gross', -gross from run_tco
+    union all select run_id, year_start, scenario, 'tickets flown', flown_tickets from run_plan
+    union all select run_id, year_start, scenario, 'tickets flown', -flown_tickets from run_tco
+    union all select run_id, year_start, scenario, 'tickets planned', planned_tickets from run_plan
+    union all select run_id, year_start, scenario, 'tickets planned', -planned_tickets from run_tco
     union all select run_id, year_start, scenario, 'airlines', paid from run_airlines
     union all select run_id, year_start, scenario, 'airlines', -paid from run_tco
     union all select run_id, year_start, scenario, 'airline costs', airline_cost from run_airlines
@@ -22,4 +26,4 @@ select year_start, scenario, total, sum(amount) as difference
 from terms
 where run_id = $run_id
 group by all
-having abs(sum(amount)) > count(*) * 0.00005
+having abs(sum(amount)) > if(total like 'tickets %', 0, count(*) * 0.00005)

@@ -1,5 +1,5 @@
--- Input rows are kept by the SHA-256 digest of their file, spelled as the user typed them. Earlier versions of a file
--- stay, so that every run can name what it read.
+-- Input rows are kept by the SHA-256 digest of their file, with its newest name, spelled as the user typed them.
+-- Earlier versions of a file stay, so that every run can name what it read, and be recomputed on the same terms.
 
 -- One row per file in force: today's terms, and every extract, even one that has left the folder.
 create table files (
@@ -10,6 +10,7 @@ create table files (
 
 create table airlines (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     airline varchar not null,
     name varchar,
@@ -23,6 +24,7 @@ create table airlines (
 
 create table alliances (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     alliance varchar not null,
     manager_hours decimal(28, 10)
@@ -30,6 +32,7 @@ create table alliances (
 
 create table demand (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     origin varchar,
     destination varchar not null,
@@ -45,6 +48,7 @@ create table demand (
 
 create table fares (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     airline varchar not null,
     origin varchar,
@@ -63,6 +67,7 @@ create table fares (
 
 create table discounts (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     airline varchar,
     alliance varchar,
@@ -80,6 +85,7 @@ create table discounts (
 
 create table baseline (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     airline varchar not null,
     origin varchar,
@@ -92,6 +98,7 @@ create table baseline (
 
 create table bsp (
     digest varchar not null,
+    file varchar not null,
     "row" bigint not null,
     month date not null,
     airline varchar not null,
@@ -101,12 +108,20 @@ create table bsp (
     trip varchar,
     tickets bigint not null,
     amount decimal(28, 10) not null,
-    currency varchar
+    currency varchar,
+    document varchar,
+    transaction_type varchar
 );
 
 -- Results are only ever added to. Each figure is the exact pricer's, rounded once to four decimals.
 
--- One row per run and contract year that it answered for. `sequence` orders runs without trusting the clock.
+-- One row per committed set of Parquet drafts. It tells the next writer whether to finish or discard what it finds.
+create table publications (
+    publication_id varchar not null
+);
+
+-- One row per run and contract year that it answered for. `sequence` orders runs without trusting the clock,
+-- `tickets_digest` covers the tickets that the run saw, and `settings` is JSON.
 create table runs (
     run_id varchar not null,
     year_start date not null,
@@ -117,7 +132,10 @@ create table runs (
     started_at timestamp not null,
     version varchar not null,
     input_digest varchar not null,
-    settings varchar not null
+    tickets_digest varchar not null,
+    settings varchar not null,
+    flow_run_id varchar not null,
+    corrects varchar
 );
 
 create table run_files (
@@ -164,6 +182,7 @@ create table run_plan (
     flown_tickets bigint not null,
     planned_tickets bigint not null,
     share_pct decimal(18, 4) not null,
+    flown_amount decimal(18, 4) not null,
     gross decimal(18, 4) not null,
     share_discount decimal(18, 4) not null,
     airline_discount decimal(18, 4) not null,
@@ -233,7 +252,61 @@ create table run_tiers (
     rebate_expected decimal(18, 4) not null,
     headroom decimal(18, 4),
     next_threshold decimal(18, 4),
-    to_next_tier decimal(18, 4)
+    to_next_tier decimal(18, 4),
+    volume_at_pace decimal(18, 4),
+    tier_at_pace bigint,
+    rebate_at_pace decimal(18, 4),
+    at_risk boolean not null
+);
+
+-- The demand that a run planned for: the demand table's, or the forecast.
+create table run_demand (
+    run_id varchar not null,
+    year_start date not null,
+    scenario varchar not null,
+    origin varchar,
+    destination varchar not null,
+    cabin varchar,
+    trip varchar not null,
+    tickets bigint not null
+);
+
+create table run_savings (
+    run_id varchar not null,
+    year_start date not null,
+    baseline_source varchar not null,
+    baseline decimal(18, 4) not null,
+    no_action decimal(18, 4) not null,
+    optimum decimal(18, 4) not null,
+    hindsight decimal(18, 4) not null,
+    realised decimal(18, 4) not null,
+    realised_cash decimal(18, 4) not null,
+    realised_soft decimal(18, 4) not null,
+    still_open decimal(18, 4) not null,
+    still_open_cash decimal(18, 4) not null,
+    still_open_soft decimal(18, 4) not null,
+    missed decimal(18, 4) not null,
+    missed_cash decimal(18, 4) not null,
+    missed_soft decimal(18, 4) not null,
+    potential decimal(18, 4) not null,
+    potential_cash decimal(18, 4) not null,
+    potential_soft decimal(18, 4) not null,
+    potential_pct decimal(18, 4),
+    solver_margin decimal(18, 4) not null
+);
+
+-- The months of the contract year before the run's as-of month, in the run's spelling and level of detail.
+create table run_actuals (
+    run_id varchar not null,
+    year_start date not null,
+    month date not null,
+    airline varchar not null,
+    origin varchar,
+    destination varchar not null,
+    cabin varchar,
+    trip varchar not null,
+    tickets bigint not null,
+    amount decimal(18, 4) not null
 );
 
 create table run_quality (

@@ -1,5 +1,5 @@
 -- One row per alliance.
-select files.file, alliances.* exclude (digest)
+select alliances.* exclude (digest)
 from alliances
 join files on files.digest = alliances.digest and files.table_name = 'alliances'
 order by "row"

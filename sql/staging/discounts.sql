@@ -1,5 +1,5 @@
 -- One row per tier in force in $month, the newest versions first and each ladder's tiers rising.
-select files.file, discounts.* exclude (digest)
+select discounts.* exclude (digest)
 from discounts
 join files on files.digest = discounts.digest and files.table_name = 'discounts'
 where $month between coalesce(valid_from, $month) and coalesce(valid_to, $month)

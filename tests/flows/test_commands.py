@@ -113,8 +113,12 @@ def test_no_plan_exits_3(paper):
 
 
 def test_a_busy_workspace_exits_4(paper):
+    run_without_prefect(paper)
     with paper.writing():
-        assert tco("run", paper.root).exit_code == 4
+        for command, *more in (["run"], ["backfill", "--from", "2000-01", "--to", "2000-02"], ["forget", "a.csv"]):
+            result = tco(command, paper.root, *more)
+            assert result.exit_code == 4
+            assert result.stderr == f"Another run is writing to {paper.root}. Try again when it has finished.\n"
 
 
 def test_users_text_stays_text_in_the_terminal(paper):

@@ -1,29 +1,17 @@
-import os
 import socket
-import subprocess
-import sys
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 from uuid import UUID
 
 import polars as pl
 import pytest
 
-from tests.workspaces import append, published, tco
+from tests.workspaces import append, buy, in_own_process, published, tco
 from warehouse.workspace import Workspace
-
-TCO = Path(sys.executable).with_name("tco")
 
 
 def used(workspace, table, *columns):
     return {row[0]: row[1:] for row in published(workspace, table).filter(pl.col("gross") > 0).select(columns).rows()}
-
-
-def in_own_process(*arguments, **environment):
-    quiet = ("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "PREFECT_SERVER_LOGGING_LEVEL")
-    environment |= {name: value for name, value in os.environ.items() if name not in (*quiet, *environment)}
-    return subprocess.run([TCO, *arguments], env=environment, capture_output=True, text=True, timeout=400)
 
 
 @pytest.mark.usefixtures("prefect_server")
@@ -66,6 +54,9 @@ def test_a_year_of_real_tickets_is_settled_and_the_next_one_planned(shared_case)
     assert (settled["flown_tickets"], settled["gross"]) == (2955, Decimal("1399963.85"))
     assert round(settled["tco"], 2) == Decimal("1365751.99")
     assert (planned["year_start"], planned["planned_tickets"]) == (date(2012, 1, 1), 2955)
+    savings = published(workspace, "savings").row(0, named=True)
+    assert (savings["baseline_source"], savings["realised"], savings["still_open"]) == ("this_year", 0, 0)
+    assert abs(savings["missed"] - 92_298) <= savings["solver_margin"] + 1 <= savings["hindsight"] / 10_000 + 1
 
 
 @pytest.mark.usefixtures("prefect_server")
@@ -75,13 +66,27 @@ def test_a_run_without_a_plan_exits_3_and_publishes_nothing(paper):
     assert not paper.published.exists()
 
 
+def test_a_run_leaves_its_summary_as_an_artifact_in_which_users_text_is_code(small, prefect_server):
+    from prefect import get_client
+
+    buy(small, "2000-01", SN=10)
+    append(small, "bsp/2000-01.csv", "2000-01,```<img src=x>[a](b),LON,1,95")
+    assert "Still open" in tco("run", small.root).stdout
+    flow_run_id = UUID(published(small, "runs")["flow_run_id"].item())
+    with get_client(sync_client=True) as client:
+        [artifact] = [each for each in client.read_artifacts() if each.flow_run_id == flow_run_id]
+    assert artifact.key == "airline-tco-2000-02"
+    assert all(words in artifact.data for words in ("Total cost of ownership", "Still open", "```<img src=x>[a](b)"))
+    assert all(line.startswith("    ") for line in artifact.data.splitlines())
+
+
 def test_a_run_uses_the_users_server(paper, prefect_server):
     from prefect import get_client
 
     result = in_own_process("run", paper.root, PREFECT_API_URL=prefect_server)
     assert (result.returncode, "temporary" in result.stderr) == (0, False)
     with get_client(sync_client=True) as client:
-        assert client.read_flow_run(UUID(published(paper, "runs")["run_id"].item())).state.is_completed()
+        assert client.read_flow_run(UUID(published(paper, "runs")["flow_run_id"].item())).state.is_completed()
 
 
 def test_a_server_that_does_not_answer_is_one_clear_line(paper):
@@ -97,4 +102,16 @@ def test_the_demo_runs_on_a_temporary_server(tmp_path):
     assert (result.returncode, "Traceback" in result.stderr) == (0, False)
     assert "temporary Prefect server" in result.stderr
     assert str(tmp_path / "demo" / "published" / "tco.parquet") in result.stdout
-    assert published(Workspace(tmp_path / "demo"), "tco").height
+    assert "made up" in result.stdout
+
+    demo = Workspace(tmp_path / "demo")
+    assert all(path.read_text().startswith("# Made-up") for path in (demo.settings, *demo.input.rglob("*.csv")))
+    assert (published(demo, "airlines")["airline"].n_unique(), published(demo, "plan")["destination"].n_unique()) == (
+        30,
+        50,
+    )
+    savings = published(demo, "savings").row(-1, named=True)
+    assert (savings["as_of"], savings["baseline_source"]) == (date(2026, 7, 1), "previous_year")
+    assert min(savings["realised"], savings["still_open"], savings["missed"]) > 0
+    assert published(demo, "tiers")["at_risk"].any()
+    assert published(demo, "quality").is_empty()

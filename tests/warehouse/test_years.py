@@ -14,7 +14,7 @@ def test_the_as_of_month_follows_the_newest_one_bought(paper):
     write(paper, "bsp/a.csv", f"{BSP}1999-05,KL,AMS,7,70\n2000-01,KL,AMS,1,10\n2000-03,KL,AMS,2,20\n")
     [year] = years(paper)
     assert (year.as_of, year.case.flown[0].tickets) == (date(2000, 4, 1), 3)
-    assert [warning.kind for warning in year.warnings] == ["missing_month"]
+    assert [each.message[:24] for each in year.warnings if each.kind == "missing_month"] == ["No extract holds 2000-02"]
     assert case_of(paper, "2000-03").flown[0].tickets == 1
 
 

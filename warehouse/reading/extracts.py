@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import PurePosixPath
 
+from schemas.months import add_months
 from schemas.problems import Problem
+from warehouse.reading.documents import is_ticket_level
 from warehouse.reading.table_file import TableFile
 
 
@@ -19,20 +21,31 @@ def in_force(present: list[TableFile], held: list[TableFile]) -> list[TableFile]
 
 
 def clashes(extracts: list[TableFile], present: list[TableFile]) -> Iterator[Problem]:
-    """Two summaries of one source and month would count its tickets twice."""
+    """A summary beside another file of its source and month would count tickets twice. Documents tell them apart."""
     names = {file.file for file in present}
-    holder: dict[tuple[str, date], str] = {}
+    holder: dict[tuple[str, date], TableFile] = {}
     for extract in sorted(extracts, key=lambda file: file.file in names):
         firsts = extract.rows.drop_nulls("month").unique("month", keep="first", maintain_order=True)
         for month, row in firsts.select("month", "row").rows():
-            other = holder.setdefault((_source(extract.file), month), extract.file)
-            if other != extract.file:
-                where = "" if other in names else ", which the warehouse keeps"
+            other = holder.setdefault((_source(extract.file), month), extract)
+            if other is not extract and not (is_ticket_level(other.rows) and is_ticket_level(extract.rows)):
+                where = "" if other.file in names else ", which the warehouse keeps until you `tco forget` it"
                 message = (
-                    f"is also in {other}{where}. To correct that file, save this one under its name; "
+                    f"is also in {other.file}{where}. To correct that file, save this one under its name; "
                     "to add up two sources, give each a sub-folder of input/bsp."
                 )
                 yield Problem(file=extract.file, row=row, column="month", value=f"{month:%Y-%m}", message=message)
+
+
+def awaited(extracts: list[TableFile], month: date) -> list[str]:
+    """The folders that have yet to deliver a month: each source that held the month before, else any."""
+
+    def sources(month: date) -> set[str]:
+        return {_source(file.file) for file in extracts if (file.rows["month"] == month).any()}
+
+    delivered = sources(month)
+    late = sources(add_months(month, -1)) - delivered or (set() if delivered else {""})
+    return [PurePosixPath("input/bsp", source).as_posix() for source in sorted(late)]
 
 
 def _source(file: str) -> str:

@@ -1,13 +1,14 @@
 """Reads and validates everything that a run would see. Writes nothing."""
 
 from dataclasses import dataclass, replace
-from hashlib import sha256
+from datetime import date
 
 import polars as pl
 
 from schemas.checks import check_tables
 from schemas.checks.references import settings_references
 from schemas.months import parse_month
+from schemas.names import detail_of, planned_markets
 from schemas.problems import BadInputError, Problem
 from schemas.settings import SETTINGS_FILE, Settings, parse_settings
 from schemas.tables import REQUIRED_TERMS, STORED, no_rows
@@ -25,15 +26,25 @@ _ANY_SETTINGS = Settings.model_construct(currency="", year_start=parse_month("29
 @dataclass(frozen=True)
 class Inputs:
     settings: Settings
-    settings_text: str
     files: list[TableFile]
     warnings: list[Problem]
 
     @property
-    def digest(self) -> str:
-        """Changes with the settings and with the content of any file, but not with its name."""
-        parts = [self.settings.model_dump_json(), *sorted(f"{file.table} {file.digest}" for file in self.files)]
-        return sha256("\n".join(parts).encode()).hexdigest()
+    def terms(self) -> list[TableFile]:
+        return [file for file in self.files if file.table != "bsp"]
+
+    @property
+    def extracts(self) -> list[TableFile]:
+        return [file for file in self.files if file.table == "bsp"]
+
+    @property
+    def detail(self) -> list[str]:
+        return detail_of(planned_markets(self.table("demand"), self.table("fares")))
+
+    def warnings_as_of(self, as_of: date) -> list[Problem]:
+        """A run says nothing about extracts that lie ahead of it."""
+        ahead = {file.file for file in self.extracts if (file.rows["month"] >= as_of).all() and file.rows.height}
+        return [warning for warning in self.warnings if warning.file not in ahead]
 
     def solved_by(self, backend: Backend | None) -> "Inputs":
         solver = self.settings.solver.model_copy(update={"backend": backend or self.settings.solver.backend})
@@ -63,15 +74,24 @@ def read_inputs(workspace: Workspace, held: list[TableFile]) -> Inputs:
     files = [file for file in files if file.table != "bsp"] + bought
     errors += [*extracts.clashes(bought, present), *(error for file in files for error in file.errors)]
     warnings = [*listing.warnings, *(warning for file in files for warning in file.warnings)]
-    inputs = Inputs(settings, settings_text, files, warnings)
+    inputs = Inputs(settings, files, warnings)
 
     tables = {name: inputs.table(name) for name in STORED}
+    if not tables["demand"].height and not tables["bsp"].height and not unread & {"demand", "bsp"}:
+        errors.append(_nothing_to_plan(files))
+        unread.add("demand")
     errors = check_tables(tables, settings, unread, errors)
     if not unread:
         errors += settings_references(settings, settings_text, tables)
     if errors:
         raise BadInputError(errors)
     return inputs
+
+
+def _nothing_to_plan(files: list[TableFile]) -> Problem:
+    name = next((file.file for file in files if file.table == "demand"), None)
+    remedy = "Give each market's tickets for the year, or add extracts to input/bsp to forecast them from."
+    return Problem(file=name or "input/demand.csv", message=f"{'has no rows' if name else 'is missing'}. {remedy}")
 
 
 def _read_settings(workspace: Workspace) -> tuple[str, Settings, list[Problem]]:

@@ -7,7 +7,7 @@ import polars as pl
 
 from schemas.checks import check_table, keys, markets
 from schemas.checks.rule import Row, Rule
-from schemas.names import Spelling, detail_of, market_of, rolled_up
+from schemas.names import Spelling, market_of, rolled_up
 from schemas.problems import BadInputError, suggest
 from tco_model import Case
 from tco_model.case import Key, Plan
@@ -21,7 +21,7 @@ def read_plan(path: Path, inputs: Inputs, case: Case) -> Plan:
     for airline, market in case.fare_of:
         for column, name in (("airline", airline), *market._asdict().items()):
             spelling.of(column, name)
-    detail = detail_of(inputs.table("demand"))
+    detail = inputs.detail
     rows = spelling.unify(file.rows)
     lines = list(rolled_up(rows, detail).iter_rows(named=True))
 

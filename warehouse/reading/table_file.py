@@ -10,6 +10,7 @@ from schemas.cells import cast_cells
 from schemas.problems import Problem
 from schemas.settings import Settings
 from warehouse.reading.csv_table import parse_csv
+from warehouse.reading.documents import with_document_keys
 from warehouse.reading.text import decode, read_bytes
 
 
@@ -32,4 +33,9 @@ def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFi
     # Spreadsheets that write a decimal comma separate with something else.
     decimal_mark = settings.input.decimal_mark or ("." if text.separator == "," else None)
     rows, errors = cast_cells(text.cells, table, file=file, currency=settings.currency, decimal_mark=decimal_mark)
-    return TableFile(file, table, sha256(data).hexdigest(), rows, (*text.errors, *errors), tuple(text.warnings))
+    rows, warnings = with_document_keys(rows) if table == "bsp" else (rows, [])
+    return TableFile(file, table, digest_of(data), rows, (*text.errors, *errors), (*text.warnings, *warnings))
+
+
+def digest_of(data: bytes) -> str:
+    return sha256(data).hexdigest()

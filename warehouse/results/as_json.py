@@ -6,7 +6,8 @@ from datetime import date
 from decimal import Decimal
 
 from tco_model.rules import BrokenRule
-from warehouse.results.rows import Answer, market_columns, quality_rows, tco_row
+from warehouse.results.answer import Answer
+from warehouse.results.rows import market_columns, quality_rows, tco_row
 
 
 def as_json(answer: Answer, seconds: float, broken: Sequence[BrokenRule] = ()) -> str:

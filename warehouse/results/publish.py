@@ -1,79 +1,72 @@
-"""Records a run in the warehouse, audits it, and writes the marts as Parquet."""
+"""Publishes runs, so that every table is of the same ones however the process ends.
 
+The commit decides. Before it, the Parquet drafts are rubbish; after it, they only have to be moved into place.
+"""
+
+import os
 import shutil
-from dataclasses import dataclass
-from datetime import datetime
-from importlib.metadata import version
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from uuid import uuid4
 
-import polars as pl
+import duckdb
 
 from schemas.published import PUBLISHED
 from warehouse.reading.inputs import Inputs
-from warehouse.results.rows import Answer, result_tables
-from warehouse.store.database import SQL, Connection, WarehouseError, insert, query, run_script, transaction
+from warehouse.results.record import Run, audit, record
+from warehouse.store.database import Connection, WarehouseError, frame, query, reading, run_script, transaction
+from warehouse.store.files import load_files
 from warehouse.workspace import Workspace
 
 
-@dataclass(frozen=True, kw_only=True)
-class Run:
-    """`started_at` is in UTC, without a zone."""
-
-    run_id: str
-    started_at: datetime
-    inputs: Inputs
-    answers: list[Answer]
+@contextmanager
+def sole_writer(workspace: Workspace) -> Iterator[None]:
+    """Takes the lock, and first clears up after any writer that was interrupted."""
+    with workspace.writing():
+        _finish_or_discard(workspace)
+        yield
 
 
-def publish(workspace: Workspace, run: Run) -> list[Path]:
-    """Every file is complete, and the run committed, before any file takes its place in `published/`."""
-    drafts = workspace.scratch / "drafts"
-    shutil.rmtree(drafts, ignore_errors=True)
-    drafts.mkdir(parents=True)
-    with transaction(workspace.database) as db:
-        _record(db, run)
-        _audit(db, run.run_id)
-        run_script(db, "staging/newest_runs")
-        files = [_write_mart(db, name, drafts) for name in PUBLISHED]
-    workspace.published.mkdir(exist_ok=True)
-    published = [file.replace(workspace.published / file.name) for file in files]
-    drafts.rmdir()
-    return published
-
-
-def _record(db: Connection, run: Run) -> None:
-    [(sequence,)] = db.sql("select coalesce(max(sequence), 0) + 1 from runs").fetchall()
-    db.execute("insert into run_files by name select $run_id as run_id, * from files", {"run_id": run.run_id})
-    for answer in run.answers:
-        year = answer.year
-        key = {"run_id": run.run_id, "year_start": year.year_start}
-        about = {
-            "as_of": year.as_of,
-            "sequence": sequence,
-            "closed": year.case.closed,
-            "currency": year.currency,
-            "started_at": run.started_at,
-            "version": version("airline-tco"),
-            "input_digest": run.inputs.digest,
-            "settings": run.inputs.settings_text,
-        }
-        insert(db, "runs", pl.DataFrame([key | about]))
-        for name, rows in result_tables(answer).items():
-            types = {column: each.dtype.type for column, each in PUBLISHED[name].columns.items()}
-            del types["as_of"], types["currency"]
-            insert(db, f"run_{name}", pl.DataFrame([key | row for row in rows], schema=types))
-
-
-def _audit(db: Connection, run_id: str) -> None:
-    for audit in sorted((SQL / "audits").glob("*.sql")):
-        failures = query(db, f"audits/{audit.stem}", run_id=run_id)
-        if failures.height:
+def publish(workspace: Workspace, inputs: Inputs, runs: Sequence[Run]) -> list[Path]:
+    """Stores the files and the runs, all or none. Without runs, it writes the tables again as they stand."""
+    drafts = workspace.drafts / uuid4().hex
+    try:
+        drafts.mkdir(parents=True)
+        with transaction(workspace.database) as db:
+            load_files(db, inputs.files)
+            for run in runs:
+                record(db, run)
+                audit(db, run)
+            run_script(db, "staging/newest_runs")
+            files = [_draft(db, name, drafts) for name in PUBLISHED]
+            for folder in (drafts, workspace.drafts):
+                _sync(folder)
+            db.execute("insert into publications values ($id)", {"id": drafts.name})
+        _move_into_place(drafts, workspace)
+    except BaseException as error:
+        with suppress(Exception):  # what cannot be cleared up now is left to the next writer
+            _finish_or_discard(workspace)
+        if isinstance(error, OSError | duckdb.OperationalError):
             raise WarehouseError(
-                f"Nothing was published, as the audit {audit.stem} failed: {failures.row(0, named=True)}"
-            )
+                f"Publishing stopped: {error}. Check that the disk has room and that no program holds the files, "
+                "then run the command again. Nothing is lost."
+            ) from error
+        raise
+    return [workspace.published / file.name for file in files]
 
 
-def _write_mart(db: Connection, name: str, folder: Path) -> Path:
+def _finish_or_discard(workspace: Workspace) -> None:
+    for drafts in list(workspace.drafts.glob("*")):
+        with reading(workspace.database) as db:
+            committed = db and frame(db, "from publications where publication_id = $id", id=drafts.name).height
+        if committed:
+            _move_into_place(drafts, workspace)
+        else:
+            shutil.rmtree(drafts)
+
+
+def _draft(db: Connection, name: str, folder: Path) -> Path:
     path = folder / f"{name}.parquet"
     mart = PUBLISHED[name].validate(query(db, f"marts/{name}"))
     db.register("mart", mart.__arrow_c_stream__())
@@ -81,4 +74,24 @@ def _write_mart(db: Connection, name: str, folder: Path) -> Path:
         "copy mart to $path (format parquet, compression snappy, parquet_version v1)", {"path": str(path.absolute())}
     )
     db.unregister("mart")
+    _sync(path)
     return path
+
+
+def _move_into_place(drafts: Path, workspace: Workspace) -> None:
+    """A rename shows a reader the old file or the new one, and never a part."""
+    workspace.published.mkdir(exist_ok=True)
+    for draft in sorted(drafts.iterdir()):
+        draft.replace(workspace.published / draft.name)
+    _sync(workspace.published)
+    drafts.rmdir()
+
+
+def _sync(path: Path) -> None:
+    """So that a power cut cannot keep the commit and lose the drafts. Windows cannot open a folder."""
+    if path.is_file() or os.name == "posix":
+        descriptor = os.open(path, os.O_RDWR if path.is_file() else os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

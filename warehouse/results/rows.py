@@ -1,13 +1,15 @@
 """The rows of the result tables. This is the one place where exact figures are rounded."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 
-from tco_model import Market, Priced, Scope, Solution, price
+from schemas.published import POLICIES, SAVINGS
+from tco_model import Market, Scope, price
 from tco_model.exact import ZERO, rounded
 from tco_model.priced import Bill, Standing
 from tco_model.pricing import share_pct
+from tco_model.savings import Savings
+from warehouse.results.answer import Answer
 from warehouse.store.years import Year
 
 Row = dict[str, object]
@@ -17,26 +19,23 @@ _TICKETS = ("flown_tickets", "planned_tickets")
 _SOFT_COSTS = ("alliance_cost", "airline_cost", "time_cost", "agency_profit")
 
 
-@dataclass(frozen=True)
-class Answer:
-    """A year and the price of a plan for it. Only a plan from the solver has a `solution`."""
-
-    year: Year
-    priced: Priced
-    solution: Solution | None = None
-
-
 def result_tables(answer: Answer) -> dict[str, list[Row]]:
+    """What holds for the year as a whole comes from its base case alone."""
     tables = {
         "tco": [tco_row(answer)],
         "plan": _plan(answer),
         "airlines": _airlines(answer),
         "alliances": _alliances(answer),
         "tiers": _tiers(answer),
+        "demand": [market_columns(row.market) | {"tickets": row.tickets} for row in answer.year.case.demand],
     }
     scenario: Row = {"scenario": answer.year.scenario}
     rows = {name: [scenario | _rounded(row) for row in its] for name, its in tables.items()}
-    return rows | {"quality": quality_rows(answer.year)}
+    if answer.savings:
+        rows["savings"] = [_rounded(_savings(answer.savings))]
+        rows["actuals"] = [_rounded(row) for row in _actuals(answer.year)]
+        rows["quality"] = quality_rows(answer.year)
+    return rows
 
 
 def tco_row(answer: Answer) -> Row:
@@ -65,6 +64,8 @@ def _plan(answer: Answer) -> Iterator[Row]:
     for (airline, market), bill in answer.priced.lines.items():
         share = share_pct(bill.flown_tickets + bill.planned_tickets, answer.priced.market_tickets[market])
         row: Row = {"airline": airline, "region": regions.get(market) or None, "share_pct": share}
+        fare = answer.year.case.fare_of.get((airline, market))
+        row["flown_amount"] = bill.gross - (bill.planned_tickets * fare.price if fare else 0)
         yield row | market_columns(market) | _bill(bill)
 
 
@@ -87,7 +88,9 @@ def _alliances(answer: Answer) -> Iterator[Row]:
 
 def _tiers(answer: Answer) -> Iterator[Row]:
     """ "So far" is the price of the flown tickets alone, as if the year ended today."""
-    for so_far, year in zip(price(answer.year.case, {}).standings, answer.priced.standings, strict=True):
+    at_risk = {planned.ladder for planned, _ in answer.at_risk}
+    accrued = price(answer.year.case, {}).standings
+    for so_far, year, pace in zip(accrued, answer.priced.standings, answer.at_pace, strict=True):
         ladder = year.ladder
         yield market_columns(ladder.scope) | {
             "airline": ladder.airline or None,
@@ -110,7 +113,26 @@ def _tiers(answer: Answer) -> Iterator[Row]:
             "headroom": year.headroom,
             "next_threshold": _threshold(year, year.tier + 1),
             "to_next_tier": year.to_next_tier,
+            "volume_at_pace": pace and pace.volume,
+            "tier_at_pace": pace and pace.tier,
+            "rebate_at_pace": pace and pace.rebate,
+            "at_risk": ladder in at_risk,
         }
+
+
+def _savings(savings: Savings) -> Row:
+    row: Row = {"baseline_source": savings.source} | {name: getattr(savings, name).total for name in POLICIES}
+    for name in SAVINGS:
+        saving = getattr(savings, name)
+        row |= {name: saving.total, f"{name}_cash": saving.cash, f"{name}_soft": saving.soft}
+    return row | {"potential_pct": savings.potential_pct, "solver_margin": savings.solver_margin}
+
+
+def _actuals(year: Year) -> Iterator[Row]:
+    for month, bought in year.bought.items():
+        for each in bought:
+            row: Row = {"month": month, "airline": each.airline, "tickets": each.tickets, "amount": each.amount}
+            yield row | market_columns(each.market)
 
 
 def _threshold(standing: Standing, tier: int) -> Fraction | None:

@@ -1,27 +1,38 @@
 """An answer in the terminal, for a buyer to read."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from io import StringIO
 
 from rich import box
-from rich.console import RenderableType
+from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from schemas.problems import Problem
+from schemas.published import SAVINGS
 from schemas.settings import BASE
 from tco_model import Priced, Solution
 from tco_model.exact import rounded
 from tco_model.priced import Standing
-from warehouse.results.rows import Answer
+from tco_model.savings import Savings
+from warehouse.results.answer import Answer
 
 MOST_ROWS = 15
+_BASELINES = {"table": "the baseline table's mix", "previous_year": "last year's mix", "this_year": "this year's mix"}
 
 
 def plain(text: object, style: str = "") -> Text:
     """Users' text as typed: never markup, and never a control code that the terminal would obey."""
     return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda code: repr(code[0])[1:-1], str(text)), style=style)
+
+
+def as_markdown(parts: Iterable[RenderableType]) -> str:
+    """An indented code block, in which users' text can be neither a link nor HTML."""
+    text = StringIO()
+    Console(file=text, width=110, color_system=None).print(*parts, sep="\n")
+    return "".join(f"    {line.rstrip()}\n" for line in text.getvalue().splitlines())
 
 
 def summary(answer: Answer, *, with_plan: bool = False) -> Iterator[RenderableType]:
@@ -32,8 +43,11 @@ def summary(answer: Answer, *, with_plan: bool = False) -> Iterator[RenderableTy
     yield _costs(priced)
     if answer.solution and not year.case.closed:
         yield _proof(answer.solution)
+    if answer.savings:
+        yield from _savings(answer.savings)
     yield from _airlines(priced)
     yield from _tiers(priced)
+    yield from _at_risk(answer)
     if with_plan:
         yield from _plan(priced)
     yield from warnings(year.warnings)
@@ -71,6 +85,31 @@ def _proof(solution: Solution) -> Text:
     if solution.status == "time_limit":
         return plain(f"{solver} reached its time limit; this is the best plan so far. {proof}.", "yellow")
     return plain(f"{proof} ({solver}, {solution.solve_seconds:.1f} s).")
+
+
+def _savings(savings: Savings) -> Iterator[RenderableType]:
+    rows = [
+        (name.replace("_", " ").capitalize(), _money(cost.cash), _money(cost.soft), _money(cost.total))
+        for name in SAVINGS
+        if (cost := getattr(savings, name))
+    ]
+    yield from _capped(("Savings", "Cash", "Time", "Total"), rows)
+    share = "" if savings.potential_pct is None else f" The potential is {rounded(savings.potential_pct, 1)}% of it."
+    if savings.source == "none":
+        yield plain("There is no baseline table and no history, so no saving is claimed.")
+    else:
+        yield plain(f"The baseline, {_BASELINES[savings.source]}, costs {_money(savings.baseline.total)}.{share}")
+    if rounded(savings.solver_margin, 2) and 0 < abs(savings.missed.total) <= savings.solver_margin:
+        margin = _money(savings.solver_margin)
+        yield plain(f"What was missed is within the solver's margin of {margin}, and may be nothing.", "yellow")
+
+
+def _at_risk(answer: Answer) -> Iterator[Table]:
+    rows = [
+        (str(planned.ladder), _percent(planned.discount_pct), _percent(pace.discount_pct), _money(planned.rebate))
+        for planned, pace in sorted(answer.at_risk, key=lambda pair: -pair[0].rebate)
+    ]
+    yield from _capped(("Tier at risk", "Rate planned", "At this pace", "Rebate planned"), rows)
 
 
 def _airlines(priced: Priced) -> Iterator[Table]:

@@ -1,19 +1,19 @@
-"""Workspaces that ship with the product: the paper's example, and an empty one with templates."""
+"""Workspaces that ship with the product: a made-up company, the paper's example, and an empty one with templates."""
 
-import shutil
 from pathlib import Path
 from typing import Literal
 
 from schemas.problems import BadInputError, Problem
+from warehouse.samples.company import company_files
 from warehouse.workspace import Workspace
 
+Sample = Literal["company", "paper"]
 
-def write_sample(name: Literal["paper", "empty"], workspace: Workspace) -> None:
+
+def write_sample(name: Sample | Literal["empty"], workspace: Workspace) -> None:
     """Never overwrites. A folder that already holds this very sample is fine, so that the demo can run twice."""
-    sample = Path(__file__).parent / name
-    copies = {path: workspace.root / path.relative_to(sample) for path in sample.rglob("*") if path.is_file()}
+    ours = {workspace.root / file: content for file, content in _files(name).items()}
     theirs = [path for path in (workspace.settings, *workspace.input.rglob("*")) if path.is_file()]
-    ours = {copy: path.read_bytes() for path, copy in copies.items()}
     if (
         workspace.root.is_file()
         or any(ours.get(path) != path.read_bytes() for path in theirs)
@@ -23,5 +23,12 @@ def write_sample(name: Literal["paper", "empty"], workspace: Workspace) -> None:
             [Problem(file=str(workspace.root), message="already holds other files. Choose a new folder.")]
         )
     workspace.bsp.mkdir(parents=True, exist_ok=True)
-    for path, copy in copies.items():
-        shutil.copyfile(path, copy)
+    for path, content in ours.items():
+        path.write_bytes(content)
+
+
+def _files(name: str) -> dict[Path, bytes]:
+    if name == "company":
+        return {Path(file): text.encode() for file, text in company_files().items()}
+    sample = Path(__file__).parent / name
+    return {path.relative_to(sample): path.read_bytes() for path in sample.rglob("*") if path.is_file()}

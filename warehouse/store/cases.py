@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
 from datetime import date
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -11,11 +11,11 @@ import polars as pl
 
 from schemas.checks.rule import Row
 from schemas.months import add_months
-from schemas.names import Spelling, detail_of, market_of, match_key, rolled_up, scope_of
+from schemas.names import Spelling, market_of, match_key, rolled_up, scope_of
 from schemas.problems import BadInputError, Problem
+from schemas.settings import Settings
 from tco_model import Airline, Alliance, Case, Demand, Fare, Flown, Ladder, Market, Policy, Tier
 from tco_model.case import Key
-from warehouse.reading.inputs import Inputs
 from warehouse.store.database import Connection, query
 
 Places = dict[object, tuple[str, int | None]]
@@ -24,35 +24,53 @@ Places = dict[object, tuple[str, int | None]]
 Record = TypeVar("Record", Airline, Alliance, Demand, Fare)
 
 
-def build_case(db: Connection, inputs: Inputs, start: date, as_of: date) -> tuple[Case, Places, list[Problem]]:
+@dataclass(frozen=True, kw_only=True)
+class Staged:
+    """One year's rows, in one spelling and at one level of detail. `terms_of` is the month that the terms hold in."""
+
+    terms_of: date
+    alliances: pl.DataFrame
+    airlines: pl.DataFrame
+    demand: pl.DataFrame
+    fares: pl.DataFrame
+    discounts: pl.DataFrame
+    flown: pl.DataFrame
+    last_year: pl.DataFrame
+    baseline: pl.DataFrame
+
+
+def stage(db: Connection, detail: list[str], start: date, as_of: date) -> Staged:
     """The year from `start`, on the terms of the as-of month or, if it has closed, of its last month."""
-    month = min(as_of, add_months(start, 11))
-    spelling, detail = Spelling(), detail_of(inputs.table("demand"))
+    month, spelling = min(as_of, add_months(start, 11)), Spelling()
 
     def staged(name: str, **parameters: date) -> pl.DataFrame:
         return spelling.unify(query(db, f"staging/{name}", **parameters))
 
-    alliances, airlines = staged("alliances"), staged("airlines", month=month)
-    demand = rolled_up(staged("demand", month=month), detail)
-    fares = rolled_up(staged("fares", month=month), detail)
-    ladders = list(_ladders(staged("discounts", month=month)))
-    flown = rolled_up(staged("flown", first=start, stop=as_of), detail)
-
-    case = Case(
-        alliances=_records(Alliance, alliances),
-        airlines=_records(Airline, airlines),
-        demand=_records(Demand, demand),
-        fares=_records(Fare, fares),
-        ladders=tuple(ladder for ladder, _ in ladders),
-        flown=_net_flown(flown),
-        costs=inputs.settings.costs,
-        closed=month < as_of,
+    return Staged(
+        terms_of=month,
+        alliances=staged("alliances"),
+        airlines=staged("airlines", month=month),
+        demand=rolled_up(staged("demand", month=month), detail),
+        fares=rolled_up(staged("fares", month=month), detail),
+        discounts=staged("discounts", month=month),
+        flown=rolled_up(staged("bought", first=start, stop=as_of), detail),
+        last_year=rolled_up(staged("bought", first=add_months(start, -12), stop=start), detail),
+        baseline=rolled_up(staged("baseline"), detail),
     )
-    if inputs.settings.policy != case.policy:
-        case = replace(case, policy=respelled(inputs.settings.policy, case))
-    places = _places(demand, flown)
-    _refuse_markets_without_fares(case, places, month)
-    return case, places, [_renegotiated(*each) for each in ladders if (each[1]["valid_from"] or start) > start]
+
+
+def build_case(staged: Staged, settings: Settings, *, closed: bool) -> Case:
+    case = Case(
+        alliances=_records(Alliance, staged.alliances),
+        airlines=_records(Airline, staged.airlines),
+        demand=_records(Demand, staged.demand),
+        fares=_records(Fare, staged.fares),
+        ladders=tuple(ladder for ladder, _ in _ladders(staged.discounts)),
+        flown=net_flown(staged.flown),
+        costs=settings.costs,
+        closed=closed,
+    )
+    return case if settings.policy == case.policy else replace(case, policy=respelled(settings.policy, case))
 
 
 def respelled(policy: Policy, case: Case) -> Policy:
@@ -102,7 +120,7 @@ def _ladders(tiers: pl.DataFrame) -> Iterator[tuple[Ladder, Row]]:
         yield ladder, first
 
 
-def _net_flown(rows: pl.DataFrame) -> tuple[Flown, ...]:
+def net_flown(rows: pl.DataFrame) -> tuple[Flown, ...]:
     totals = rows.group_by("airline", *Market._fields, maintain_order=True).agg(pl.sum("tickets"), pl.sum("amount"))
     return tuple(
         Flown(airline=row["airline"], market=market_of(row), tickets=row["tickets"], amount=Fraction(row["amount"]))
@@ -110,16 +128,16 @@ def _net_flown(rows: pl.DataFrame) -> tuple[Flown, ...]:
     )
 
 
-def _places(demand: pl.DataFrame, flown: pl.DataFrame) -> Places:
-    places: Places = {market_of(row): (row["file"], row["row"]) for row in demand.iter_rows(named=True)}
-    for row in flown.iter_rows(named=True):
+def places_in(staged: Staged) -> Places:
+    places: Places = {market_of(row): (row["file"], row["row"]) for row in staged.demand.iter_rows(named=True)}
+    for row in staged.flown.iter_rows(named=True):
         key: Key = (row["airline"], market_of(row))
         for subject in (key, *key):
             places.setdefault(subject, (row["file"], row["row"]))
     return places
 
 
-def _refuse_markets_without_fares(case: Case, places: Places, month: date) -> None:
+def refuse_markets_without_fares(case: Case, places: Places, month: date) -> None:
     message = f"has tickets left to buy and no fare in force in {month:%Y-%m}. Add a fare for this market."
     if unserved := case.tickets_left.keys() - {fare.market for fare in case.fares}:
         raise BadInputError(
@@ -130,6 +148,8 @@ def _refuse_markets_without_fares(case: Case, places: Places, month: date) -> No
         )
 
 
-def _renegotiated(ladder: Ladder, row: Row) -> Problem:
-    message = f"The {ladder} ladder of {row['valid_from']:%Y-%m} starts mid-year, and applies to the whole year."
-    return Problem(file=row["file"], row=row["row"], kind="ladder_replaced", message=message)
+def renegotiated_ladders(staged: Staged, start: date) -> Iterator[Problem]:
+    for ladder, row in _ladders(staged.discounts):
+        if (since := row["valid_from"] or start) > start:
+            message = f"The {ladder} ladder of {since:%Y-%m} starts mid-year, and applies to the whole year."
+            yield Problem(file=row["file"], row=row["row"], kind="ladder_replaced", message=message)

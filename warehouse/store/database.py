@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import metadata
 from pathlib import Path
 from time import monotonic, sleep
 
@@ -29,27 +30,37 @@ class WarehouseError(Exception):
 def transaction(path: Path | None) -> Iterator[Connection]:
     """The migrated warehouse, or an empty one in memory. If the block fails, nothing is changed."""
     is_new = path is not None and not path.exists()
+    if path and is_new:
+        _create(path)
     with _connect(path, read_only=False) as db:
         try:
             db.begin()
-            _migrate(db)
+            _migrate(db, path)
             yield db
             db.commit()
         except BaseException:
             db.close()
             if path and is_new:
-                path.unlink(missing_ok=True)
+                _remove(path)
             raise
 
 
 @contextmanager
 def reading(path: Path) -> Iterator[Connection | None]:
-    """The warehouse as it stands, or None if there is nothing in it yet."""
+    """The warehouse in today's format, or None if there is nothing in it yet. An older one is migrated in memory."""
     if not path.exists():
         yield None
         return
     with _connect(path, read_only=True) as db:
-        yield db if _version(db) else None
+        version = _version(db, path)
+        if version in (0, max(_migrations())):
+            yield db if version else None
+            return
+    with _connect(None, read_only=False) as db:
+        quoted = str(path.absolute()).replace("'", "''")
+        db.execute(f"attach '{quoted}' as older (read_only); copy from database older to memory; detach older")
+        _migrate(db, path)
+        yield db
 
 
 def query(db: Connection, name: str, **parameters: object) -> pl.DataFrame:
@@ -72,6 +83,20 @@ def insert(db: Connection, table: str, rows: pl.DataFrame) -> None:
         db.unregister("new_rows")
 
 
+def _create(path: Path) -> None:
+    """DuckDB cannot open a file that it was stopped from finishing, so a new one takes its name only when whole."""
+    unfinished = path.with_name(f".{path.name}.new")
+    _remove(unfinished)
+    _remove(path)
+    _connect(unfinished, read_only=False).close()
+    unfinished.replace(path)
+
+
+def _remove(path: Path) -> None:
+    for file in (path.with_name(f"{path.name}.wal"), path):
+        file.unlink(missing_ok=True)
+
+
 def _connect(path: Path | None, *, read_only: bool) -> Connection:
     """DuckDB lets in one writer or any readers. Ours are brief, so a locked file is worth a short wait."""
     give_up = monotonic() + SECONDS_TO_WAIT_FOR_LOCK
@@ -92,20 +117,26 @@ def _migrations() -> dict[int, str]:
     return {int(path.name[:3]): path.stem for path in sorted((SQL / "migrations").glob("[0-9][0-9][0-9]_*.sql"))}
 
 
-def _version(db: Connection) -> int:
+def _version(db: Connection, path: Path | None) -> int:
     """The number of the last migration applied."""
     if not db.sql("select 1 from duckdb_tables() where table_name = 'migrations'").fetchall():
         return 0
     [(version,)] = db.sql("select coalesce(max(version), 0) from migrations").fetchall()
     if version > (newest := max(_migrations())):
-        raise WarehouseError(f"The warehouse has format {version}, but this airline-tco knows {newest}. Upgrade it.")
+        raise WarehouseError(
+            f"{path} has format {version}, but airline-tco {metadata.version('airline-tco')} reads formats up to "
+            f"{newest}. Upgrade airline-tco."
+        )
     return int(version)
 
 
-def _migrate(db: Connection) -> None:
-    applied = _version(db)
+def _migrate(db: Connection, path: Path | None) -> None:
+    applied = _version(db, path)
     db.execute("create table if not exists migrations (version integer not null, name varchar not null)")
     for version, name in _migrations().items():
         if version > applied:
-            run_script(db, f"migrations/{name}")
+            try:
+                run_script(db, f"migrations/{name}")
+            except duckdb.Error as error:
+                raise WarehouseError(f"{path} is unchanged, as it cannot move to format {version}: {error}") from None
             db.execute(f"insert into migrations values ({version}, '{name}')")

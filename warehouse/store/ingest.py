@@ -1,13 +1,15 @@
-"""Files to cases, for real or as a rehearsal. Both take the same steps, so a rehearsal sees what a run would."""
+"""Files to cases, in a warehouse in memory. The one on disk changes only when a run publishes."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
-from pathlib import Path
 
+from schemas.months import start_of_year
 from schemas.settings import BASE
 from warehouse.reading.inputs import Inputs, read_inputs
-from warehouse.store.database import transaction
+from warehouse.store.database import Connection, run_script, transaction
 from warehouse.store.files import held_extracts, load_files
-from warehouse.store.years import Year, load_years
+from warehouse.store.years import Year, load_year, resolve_as_of
 from warehouse.workspace import Workspace
 
 
@@ -15,16 +17,16 @@ def validate(workspace: Workspace) -> Inputs:
     return read_inputs(workspace, held_extracts(workspace))
 
 
-def ingest(workspace: Workspace, inputs: Inputs, as_of: date | None) -> list[Year]:
-    return _load(workspace.database, inputs, as_of, BASE)
-
-
-def rehearse(inputs: Inputs, as_of: date | None, scenario: str = BASE) -> list[Year]:
-    """Loads into memory, and writes nothing."""
-    return _load(None, inputs, as_of, scenario)
-
-
-def _load(database: Path | None, inputs: Inputs, as_of: date | None, scenario: str) -> list[Year]:
-    with transaction(database) as db:
+@contextmanager
+def in_memory(inputs: Inputs) -> Iterator[Connection]:
+    with transaction(None) as db:
         load_files(db, inputs.files)
-        return load_years(db, inputs, as_of, scenario)
+        run_script(db, "staging/tickets")
+        yield db
+
+
+def current_year(inputs: Inputs, as_of: date | None, scenario: str = BASE) -> Year:
+    """The contract year that holds the as-of month."""
+    with in_memory(inputs) as db:
+        as_of = resolve_as_of(db, inputs.settings, as_of)
+        return load_year(db, inputs, start_of_year(as_of, inputs.settings.year_start), as_of, scenario)

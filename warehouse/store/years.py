@@ -1,5 +1,6 @@
 """Which contract years a run answers for, and each as a `Case` with the warnings that go with it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
@@ -7,63 +8,108 @@ from schemas.months import add_months, months_between, start_of_year
 from schemas.names import match_key
 from schemas.problems import BadInputError, Problem, suggest
 from schemas.settings import BASE, SETTINGS_FILE, Settings
-from tco_model import Case
-from tco_model.notes import notes_on
+from tco_model import Case, Flown
+from tco_model.baseline import Baseline
+from tco_model.forecast import Forecast, with_forecast_demand
+from tco_model.notes import Note, notes_on
+from tco_model.pace import budget_notes
 from tco_model.scenario import Scenario
 from warehouse.reading.inputs import Inputs
-from warehouse.store.cases import build_case, respelled
+from warehouse.store import history
+from warehouse.store.cases import (
+    build_case,
+    places_in,
+    refuse_markets_without_fares,
+    renegotiated_ladders,
+    respelled,
+    stage,
+)
 from warehouse.store.database import Connection, query
 
 
 @dataclass(frozen=True, kw_only=True)
 class Year:
+    """`forecast` is what history expects of the months left, whether or not the case's demand comes from it."""
+
     year_start: date
     as_of: date
     currency: str
     scenario: str
     case: Case
+    bought: dict[date, tuple[Flown, ...]]
+    forecast: Forecast
+    baseline: Baseline
     warnings: list[Problem]
 
 
-def load_years(db: Connection, inputs: Inputs, as_of: date | None, scenario: str = BASE) -> list[Year]:
-    """The year that holds the as-of month comes last. In its first month, the year before is settled too."""
-    first = inputs.settings.year_start
-    bought: list[date] = query(db, "staging/months_bought")["month"].to_list()
-    as_of = as_of or max([first, *(add_months(month, 1) for month in bought)])
+def resolve_as_of(db: Connection, settings: Settings, as_of: date | None) -> date:
+    first = settings.year_start
+    as_of = as_of or max([first, *(add_months(month, 1) for month in _months_bought(db))])
     if as_of < first:
         message = f"is before year_start, {first:%Y-%m}. Choose a later month."
-        raise BadInputError([Problem(column="--as-of", value=f"{as_of:%Y-%m}", message=message)])
-
-    starts = [start_of_year(as_of, first)]
-    before = add_months(as_of, -12)
-    if as_of == starts[0] and before >= first and any(before <= month < as_of for month in bought):
-        starts.insert(0, before)
-    return [_year(db, inputs, start, as_of, scenario, bought) for start in starts]
+        raise BadInputError([Problem(column="as-of month", value=f"{as_of:%Y-%m}", message=message)])
+    return as_of
 
 
-def _year(db: Connection, inputs: Inputs, start: date, as_of: date, scenario: str, bought: list[date]) -> Year:
-    case, places, warnings = build_case(db, inputs, start, as_of)
+def year_starts(db: Connection, settings: Settings, as_of: date) -> list[date]:
+    """The year that holds the as-of month comes last. In its first month, the year before is settled too."""
+    start, before = start_of_year(as_of, settings.year_start), add_months(as_of, -12)
+    if as_of == start and before >= settings.year_start and any(before <= each < as_of for each in _months_bought(db)):
+        return [before, start]
+    return [start]
+
+
+def load_year(db: Connection, inputs: Inputs, start: date, as_of: date, scenario: str = BASE) -> Year:
+    staged, settings = stage(db, inputs.detail, start, as_of), inputs.settings
+    case, places = build_case(staged, settings, closed=staged.terms_of < as_of), places_in(staged)
+    bought, expected = history.by_month(staged.flown), history.forecast_of(staged, start, as_of)
+    if case.demand and settings.input.demand == "table":
+        refuse_markets_without_fares(case, places, staged.terms_of)
+        notes = list(budget_notes(case, expected, len(bought)))
+    else:
+        case = with_forecast_demand(case, expected)
+        notes = list(_forecast_notes(case, expected))
+    baseline, left_out = history.baseline_of(case, staged)
     if scenario != BASE:
-        case = _changed(case, inputs.settings, scenario)
-    for note in notes_on(case):
+        case = _changed(case, settings, scenario)
+
+    warnings = [*inputs.warnings_as_of(as_of), *renegotiated_ladders(staged, start)]
+    for note in (*notes_on(case), *notes):
         file, row = places.get(note.subject, ("", None))
         warnings.append(Problem(file=file, row=row, kind=note.kind, message=note.message))
+    warnings += [*left_out, *history.differing_repeats(db, start, as_of)]
     for month in months_between(start, as_of):
         if month not in bought:
             message = f"No extract holds {month:%Y-%m}, so that month counts as one without tickets."
             warnings.append(Problem(kind="missing_month", message=message))
-    if not case.demand and not case.closed:
-        warnings.append(
-            Problem(kind="no_demand", message=f"No demand is in force in {as_of:%Y-%m}; nothing is planned.")
-        )
     return Year(
         year_start=start,
         as_of=as_of,
-        currency=inputs.settings.currency,
+        currency=settings.currency,
         scenario=scenario,
         case=case,
-        warnings=[*inputs.warnings, *warnings],
+        bought=bought,
+        forecast=expected,
+        baseline=baseline,
+        warnings=warnings,
     )
+
+
+def _months_bought(db: Connection) -> list[date]:
+    return query(db, "staging/months_bought")["month"].to_list()
+
+
+def _forecast_notes(case: Case, expected: Forecast) -> Iterator[Note]:
+    if case.closed:
+        return
+    if not expected:
+        yield Note("no_demand", "There is no demand to plan for, and no history to forecast it from.")
+        return
+    yield Note("demand_forecast", f"The {sum(case.tickets_left.values()):,} tickets left are a forecast from history.")
+    for market in sorted(expected.keys() - {fare.market for fare in case.fares}):
+        if tickets := round(expected[market]):
+            message = f"{market} has no fare, so the {tickets:,} tickets forecast there are not planned."
+            yield Note("forecast_without_fare", message, market)
 
 
 def _changed(case: Case, settings: Settings, name: str) -> Case:

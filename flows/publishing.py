@@ -1,0 +1,69 @@
+"""The commands that start a flow. They report bad input and a busy workspace at once, before Prefect has started."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import TYPE_CHECKING
+
+from flows.server import connect, scheduling_server
+from flows.terminal import say, show, working
+from schemas.months import months_through
+from tco_model.solvers import Backend
+from warehouse.results.publish import sole_writer
+from warehouse.results.summary import plain, summary
+from warehouse.store.agenda import agenda
+from warehouse.store.ingest import validate
+from warehouse.workspace import Workspace
+
+if TYPE_CHECKING:
+    from flows.steps import Outcome
+
+
+def run(workspace: Workspace, as_of: date | None, solver: Backend | None) -> None:
+    with working():
+        _rehearse(workspace, [as_of])
+        connect()
+        from flows.monthly import monthly_run
+
+        outcome = monthly_run(workspace.root.absolute(), f"{as_of:%Y-%m}" if as_of else None, solver)
+    _report(workspace, outcome)
+
+
+def backfill(workspace: Workspace, first: date, last: date, solver: Backend | None) -> None:
+    with working():
+        _rehearse(workspace, months_through(first, last))
+        connect()
+        from flows.monthly import backfill
+
+        outcome = backfill(workspace.root.absolute(), f"{first:%Y-%m}", f"{last:%Y-%m}", solver)
+    _report(workspace, outcome)
+
+
+def schedule(workspace: Workspace, timezone: str, day: int) -> None:
+    with working(spinner=False):
+        _rehearse(workspace, [])
+        with scheduling_server(workspace.scratch / "prefect-server.log"):
+            from flows.scheduled import serve
+
+            serve(workspace, timezone, day)
+
+
+def _rehearse(workspace: Workspace, months: Sequence[date | None]) -> None:
+    """An interrupted publication is cleared up first, so that bad input cannot leave the tables mixed."""
+    if workspace.scratch.exists():
+        with sole_writer(workspace):
+            pass
+    say("Checking the input", "dim")
+    agenda(workspace, validate(workspace), months, skip_current=True)
+
+
+def _report(workspace: Workspace, outcome: "Outcome") -> None:
+    """Sums up the last month that was asked for, and any year that was settled on the way."""
+    answers = [answer for run in outcome.runs if not run.job.corrects for answer in run.answers]
+    for answer in answers:
+        if answer.year.case.closed or answer is answers[-1]:
+            show(summary(answer))
+    if corrected := [f"{run.job.as_of:%Y-%m}" for run in outcome.runs if run.job.corrects]:
+        show([plain(f"\nRecomputed on their own terms, as their tickets had changed: {', '.join(corrected)}.")])
+    if not outcome.runs:
+        show([plain("Every month is up to date.")])
+    show([plain("\nFiles written:"), *(plain(f"  {workspace.published / file.name}") for file in outcome.files)])

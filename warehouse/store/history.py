@@ -1,0 +1,61 @@
+"""What was bought, in the shapes that the forecast and the baseline take."""
+
+from collections.abc import Iterator
+from datetime import date
+from fractions import Fraction
+from hashlib import sha256
+
+import polars as pl
+
+from schemas.months import add_months, months_between
+from schemas.names import market_of
+from schemas.problems import Problem
+from tco_model import Case, Flown, Market
+from tco_model.baseline import Baseline, Weights, choose_baseline
+from tco_model.forecast import Forecast, Months, forecast
+from warehouse.store.cases import Staged, net_flown
+from warehouse.store.database import Connection, query
+
+
+def by_month(rows: pl.DataFrame) -> dict[date, tuple[Flown, ...]]:
+    return {its["month"][0]: net_flown(its) for its in rows.partition_by("month")}
+
+
+def forecast_of(staged: Staged, start: date, as_of: date) -> Forecast:
+    last_year, this_year = _months(staged.last_year, add_months(start, -12)), _months(staged.flown, start)
+    return forecast(last_year, this_year, months_gone=len(months_between(start, as_of)))
+
+
+def baseline_of(case: Case, staged: Staged) -> tuple[Baseline, list[Problem]]:
+    """With a warning for each row of the buyer's own table that drops out, as that may be a slip."""
+    baseline = choose_baseline(case, _weights(staged.baseline, "weight"), _weights(staged.last_year, "tickets"))
+    dropped, message = set(baseline.dropped), "{} has no fare or flown price in {}, so it drops out of the baseline."
+    return baseline, [
+        Problem(file=row["file"], row=row["row"], kind="baseline_dropped", message=message.format(*key))
+        for row in staged.baseline.iter_rows(named=True)
+        if (key := (row["airline"], market_of(row))) in dropped
+    ]
+
+
+def tickets_digest(db: Connection, first_year: date, as_of: date) -> str:
+    """Covers what a run can see, the year before its first included, and not which files hold it."""
+    rows = query(db, "staging/bought", first=add_months(first_year, -12), stop=as_of).drop("file", "row")
+    return sha256(rows.sort(rows.columns).write_csv().encode()).hexdigest()
+
+
+def differing_repeats(db: Connection, start: date, as_of: date) -> Iterator[Problem]:
+    for file, row, document, other, other_row in query(db, "staging/differing_repeats", first=start, stop=as_of).rows():
+        message = f"is also in {other}, row {other_row}, with other figures. Only that row counts."
+        yield Problem(file=file, row=row, column="document", value=document, kind="document_differs", message=message)
+
+
+def _months(rows: pl.DataFrame, start: date) -> Months:
+    months: dict[int, dict[Market, int]] = {}
+    for row in rows.group_by("month", *Market._fields).agg(pl.sum("tickets")).iter_rows(named=True):
+        months.setdefault((row["month"].month - start.month) % 12, {})[market_of(row)] = row["tickets"]
+    return months
+
+
+def _weights(rows: pl.DataFrame, column: str) -> Weights:
+    totals = rows.group_by("airline", *Market._fields, maintain_order=True).agg(pl.sum(column))
+    return {(row["airline"], market_of(row)): Fraction(row[column]) for row in totals.iter_rows(named=True)}
