@@ -1,5 +1,6 @@
 """The commands that start a flow. They report bad input and a busy workspace at once, before Prefect has started."""
 
+import signal
 from collections.abc import Sequence
 from datetime import date
 from typing import TYPE_CHECKING
@@ -41,6 +42,8 @@ def backfill(workspace: Workspace, first: date, last: date, solver: Backend | No
 def schedule(workspace: Workspace, timezone: str, day: int) -> None:
     with working(spinner=False):
         _rehearse(workspace, [])
+        # Without this, a stop during start-up would leave the server running.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         with scheduling_server(workspace.scratch / "prefect-server.log"):
             from flows.scheduled import serve
 

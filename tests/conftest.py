@@ -66,3 +66,12 @@ def prefect_server():
 
     with prefect_test_harness(server_startup_timeout=180):
         yield get_current_settings().api.url
+
+
+@pytest.fixture
+def loopback_only(tmp_path):
+    """The environment for processes that must neither listen nor call beyond this machine."""
+    refused = tmp_path / "refused-addresses"
+    refused.touch()
+    yield {"PYTHONPATH": str(Path(__file__).with_name("loopback_only")), "REFUSED_ADDRESSES": str(refused)}
+    assert refused.read_text() == ""

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from datetime import datetime
 from pathlib import Path
+from time import monotonic, sleep
 
 import duckdb
 import polars as pl
@@ -133,6 +134,15 @@ def in_own_process(*arguments, **environment):
     with start_tco(*arguments, **environment) as process:
         output = process.communicate(timeout=400)
     return subprocess.CompletedProcess(arguments, process.returncode, *output)
+
+
+def wait_for(look, seconds=150):
+    """The first thing that `look` finds. The limit only ends a test that would hang."""
+    give_up = monotonic() + seconds
+    while not (found := look()):
+        assert monotonic() < give_up, "it never happened"
+        sleep(0.1)
+    return found
 
 
 def read_until(process, words):

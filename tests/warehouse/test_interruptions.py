@@ -18,7 +18,8 @@ from warehouse.results.publish import publish, sole_writer
 from warehouse.store.database import WarehouseError
 from warehouse.workspace import Workspace
 
-STEPS = {"load_files", "record", "audit", "_draft", "commit", "_move_into_place", "replace", "rmdir"}
+# Leaving the transaction is the commit.
+STEPS = {"load_files", "record", "audit", "_draft", "__exit__", "_move_into_place", "replace", "rmdir"}
 CLEAR_ERROR = 3
 
 

@@ -1,6 +1,8 @@
 import re
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import duckdb
@@ -26,6 +28,7 @@ from tests.workspaces import (
 )
 from warehouse.results import record
 from warehouse.results.publish import publish
+from warehouse.results.summary import as_markdown, summary
 from warehouse.store.database import WarehouseError
 
 
@@ -88,6 +91,15 @@ def test_the_savings_of_the_papers_midyear_example(shared_case):
         "9,243,569.07",
         "8,894,258.18",
     ]
+
+
+@pytest.mark.parametrize(("margin", "doubted"), [(49, False), (50, True)])
+def test_the_summary_says_when_what_was_missed_is_within_the_solvers_margin(small, margin, doubted):
+    buy(small, "2000-01", KL=5, SN=10)
+    [answer] = solved(*jobs(small)).answers
+    assert answer.savings.missed.total == 50
+    unsure = replace(answer, savings=replace(answer.savings, solver_margin=Fraction(margin)))
+    assert ("may be nothing" in as_markdown(summary(unsure))) == doubted
 
 
 def test_actuals_are_judged_by_the_plan_first_issued_for_their_month(small):

@@ -113,8 +113,8 @@ def _offers(random: Random, city: str, usual: int, turn: int) -> Iterator[_Offer
 def _bought(
     random: Random, offers: list[_Offer], trips: float, year: int, month: int
 ) -> Iterator[tuple[str, str, str, int, int]]:
-    """Travellers book out of habit. In 2026, a growing part of them takes the offer that costs least in all."""
-    best = min(offers, key=lambda offer: offer.price + offer.extra_minutes)
+    """Travellers book out of habit. In 2026, a growing part of them takes the offer that costs least after rebates."""
+    best = min(offers, key=lambda offer: offer.price * (0.88 if offer.airline == AIRLINES[0] else 1) + offer.extra_minutes)
     steered, growth, prices = (0.15 + month / 20, 1.0, 1.0) if year == 2026 else (0.0, 1 / GROWTH, 1 / INFLATION)
     count = round(trips * growth * SEASONS[month - 1] / sum(SEASONS) * random.uniform(0.85, 1.15))
     by_habit = random.choices(offers, (5, 2, 2, 1), k=count)
