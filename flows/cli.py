@@ -2,6 +2,7 @@
 
 import atexit
 import os
+import signal
 import sys
 from contextlib import nullcontext
 from datetime import date
@@ -206,6 +207,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no reason to fail
+    if sys.platform != "win32":
+        signal.siginterrupt(signal.SIGINT, True)  # a library's own handler would resume the wait that Ctrl-C should end
     try:
         app(prog_name="tco")
     except SystemExit as end:

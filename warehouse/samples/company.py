@@ -50,7 +50,7 @@ LARGE = 6
 ALLIANCES = ("Canopy", "Grove", "Orchard")
 SEASONS = (8, 9, 10, 9, 9, 10, 5, 4, 10, 11, 10, 5)
 MONTHS = [(2025, month) for month in range(1, 13)] + [(2026, month) for month in range(1, 7)]
-DEMO_MONTHS = (date(2026, 5, 1), date(2026, 7, 1))
+DEMO_MONTHS = (date(2026, 6, 1), date(2026, 7, 1))
 GROWTH, INFLATION = 1.05, 1.03
 
 
@@ -114,7 +114,9 @@ def _bought(
     random: Random, offers: list[_Offer], trips: float, year: int, month: int
 ) -> Iterator[tuple[str, str, str, int, int]]:
     """Travellers book out of habit. In 2026, a growing part of them takes the offer that costs least after rebates."""
-    best = min(offers, key=lambda offer: offer.price * (0.88 if offer.airline == AIRLINES[0] else 1) + offer.extra_minutes)
+    best = min(
+        offers, key=lambda offer: offer.price * (0.88 if offer.airline == AIRLINES[0] else 1) + offer.extra_minutes
+    )
     steered, growth, prices = (0.15 + month / 20, 1.0, 1.0) if year == 2026 else (0.0, 1 / GROWTH, 1 / INFLATION)
     count = round(trips * growth * SEASONS[month - 1] / sum(SEASONS) * random.uniform(0.85, 1.15))
     by_habit = random.choices(offers, (5, 2, 2, 1), k=count)
