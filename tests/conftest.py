@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 import flows  # noqa: F401 - switches off Prefect's analytics before anything imports it
+from tests.workspaces import write_small
 from warehouse.samples import write_sample
 from warehouse.workspace import Workspace
 
@@ -35,6 +36,11 @@ def paper(tmp_path):
 
 
 @pytest.fixture
+def small(tmp_path):
+    return write_small(Workspace(tmp_path / "small"))
+
+
+@pytest.fixture
 def shared():
     if not SHARED.is_dir():
         pytest.skip("the reference cases in ../shared are not here")
@@ -60,3 +66,12 @@ def prefect_server():
 
     with prefect_test_harness(server_startup_timeout=180):
         yield get_current_settings().api.url
+
+
+@pytest.fixture
+def loopback_only(tmp_path):
+    """The environment for processes that must neither listen nor call beyond this machine."""
+    refused = tmp_path / "refused-addresses"
+    refused.touch()
+    yield {"PYTHONPATH": str(Path(__file__).with_name("loopback_only")), "REFUSED_ADDRESSES": str(refused)}
+    assert refused.read_text() == ""
