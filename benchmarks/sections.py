@@ -16,7 +16,7 @@ from benchmarks.measure import Measured, baseline, product
 from schemas.months import parse_month
 from tco_model import Case, Policy, SolverOptions
 from warehouse.samples import write_sample
-from warehouse.store.ingest import rehearse, validate
+from warehouse.store.ingest import current_year, validate
 from warehouse.workspace import Workspace
 
 CASES = Path(__file__).parents[2] / "shared" / "cases"
@@ -143,7 +143,7 @@ def _references(*prefixes: str) -> Iterator[tuple[str, Case]]:
 
 
 def _load(name: str, scenario: str = "base", as_of: str | None = None) -> Case:
-    return rehearse(validate(Workspace(CASES / name)), parse_month(as_of) if as_of else None, scenario)[-1].case
+    return current_year(validate(Workspace(CASES / name)), parse_month(as_of) if as_of else None, scenario).case
 
 
 def _wall_time(command: list[str]) -> float:

@@ -25,6 +25,7 @@ from tco_model.solvers import Backend
 from warehouse.reading.plan_file import read_plan
 from warehouse.results.answer import Answer
 from warehouse.results.as_json import as_json
+from warehouse.results.model_file import write_model
 from warehouse.results.publish import sole_writer
 from warehouse.results.summary import plain, summary
 from warehouse.samples import Sample, write_sample
@@ -125,13 +126,20 @@ def solve(
     as_of: AsOf = None,
     scenario: Annotated[str, typer.Option(metavar="NAME", help="A scenario from tco.toml.")] = BASE,
     solver: Solver = None,
+    start: Annotated[Path | None, typer.Option(metavar="PLAN_FILE", help="An earlier plan to improve on.")] = None,
+    model: Annotated[
+        Path | None, typer.Option("--write-model", metavar="FILE", help="Also write an .lp or .mps file.")
+    ] = None,
     json: Json = False,
 ) -> None:
-    """Find the cheapest plan now. Writes nothing."""
+    """Find the cheapest plan now. Writes nothing to the workspace."""
     with working():
         inputs = validate(Workspace(folder)).solved_by(solver)
         year = current_year(inputs, as_of, scenario)
-        solution = tco_model.solve(year.case, inputs.settings.solver)
+        earlier = read_plan(start, inputs, year.case, must_have_fares=False) if start else None
+        if model:
+            write_model(year.case, model)
+        solution = tco_model.solve(year.case, inputs.settings.solver, start=earlier)
     answer = Answer(year, solution.priced, solution)
     if json:
         print(as_json(answer, solution.solve_seconds))

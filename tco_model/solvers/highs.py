@@ -84,7 +84,9 @@ def _run_interruptibly(highs: highspy.Highs) -> None:
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
     Thread(target=run, daemon=True).start()
     try:
-        stopped.wait()
+        # Short waits, as another library's signal handler may resume a long one.
+        while not stopped.wait(0.1):
+            pass
     except KeyboardInterrupt:
         stop.set()
         stopped.wait(SECONDS_TO_STOP)

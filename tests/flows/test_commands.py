@@ -7,7 +7,7 @@ import pytest
 
 from schemas.published import PUBLISHED
 from tests.conftest import SHARED
-from tests.workspaces import BSP, append, run_without_prefect, snapshot, tco, tco_json, write
+from tests.workspaces import BSP, append, run_without_prefect, snapshot, swap, tco, tco_json, write
 from warehouse.workspace import Workspace
 
 PAPER_PLAN = "KL,AMS,1\nKL,AUS,40\nKL,BOG,6\nKL,LON,60\nAF,AMS,49\nCX,BOG,24\nCX,RIO,15\nCX,ZRH,20\n"
@@ -52,6 +52,16 @@ def test_price_takes_the_plan_that_solve_gives(paper, tmp_path):
         writer.writerows(solved["plan"])
     priced = tco_json("price", paper.root, tmp_path / "plan.csv")
     assert (priced["tco"], priced["broken_rules"]) == (solved["tco"], [])
+
+
+def test_solve_starts_from_an_earlier_plan_and_writes_the_model(paper, tmp_path):
+    swap(paper, "tco.toml", "gap = 0", "time_limit = 1e-9")
+    assert tco_json("solve", paper.root)["tco"] > 8623084
+    options = "--start", plan_file(tmp_path, PAPER_PLAN), "--write-model", tmp_path / "paper.lp"
+    assert tco_json("solve", paper.root, *options)["tco"] == 8623083.5854
+    assert "demand(AMS)" in (tmp_path / "paper.lp").read_text()
+    assert tco("solve", paper.root, "--start", plan_file(tmp_path, "GONE,AMS,3")).exit_code == 0
+    assert tco("solve", paper.root, "--write-model", tmp_path / "paper.txt").exit_code == 2
 
 
 def test_price_lists_the_rules_that_a_plan_breaks(paper, tmp_path):

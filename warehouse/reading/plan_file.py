@@ -15,7 +15,7 @@ from warehouse.reading.inputs import Inputs
 from warehouse.reading.table_file import read_table
 
 
-def read_plan(path: Path, inputs: Inputs, case: Case) -> Plan:
+def read_plan(path: Path, inputs: Inputs, case: Case, *, must_have_fares: bool = True) -> Plan:
     file = read_table(path, str(path), "plan", inputs.settings)
     spelling = Spelling()
     for airline, market in case.fare_of:
@@ -28,7 +28,11 @@ def read_plan(path: Path, inputs: Inputs, case: Case) -> Plan:
     unpriced = {
         line["row"]: line
         for line in lines
-        if line["tickets"] and line["airline"] and None not in market_of(line) and _key(line) not in case.fare_of
+        if must_have_fares
+        and line["tickets"]
+        and line["airline"]
+        and None not in market_of(line)
+        and _key(line) not in case.fare_of
     }
     given = (pl.col(column).is_not_null() for column in detail if column != "trip")
     rules = [
