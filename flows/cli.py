@@ -95,10 +95,10 @@ def demo(
 
 
 @app.command()
-def init(folder: Folder) -> None:
+def init(folder: Folder, excel: Annotated[bool, typer.Option("--excel", help="One workbook, not CSV files.")] = False) -> None:
     """Write an empty workspace with commented templates."""
     with working():
-        write_sample("empty", Workspace(folder))
+        write_sample("excel" if excel else "empty", Workspace(folder))
     show([plain(f"Fill in {folder / 'tco.toml'} and the files in {folder / 'input'}, then: tco check {folder}")])
 
 

@@ -6,7 +6,7 @@ Casting comes before pandera, because there one cell of the wrong type hides its
 import polars as pl
 
 from schemas.cells.dates import read_months
-from schemas.cells.numbers import bare, decimal_marks_shown, read_with
+from schemas.cells.numbers import STORED_NUMBER, bare, decimal_marks_shown, read_with
 from schemas.problems import Problem
 from schemas.tables import LARGEST_COUNT, NUMBER, no_rows
 
@@ -23,6 +23,7 @@ def cast_cells(
     types = no_rows(table).drop("file", "row").schema
     present = [column for column in types if column in text.columns]
     numbers = [column for column in present if types[column] in (NUMBER, pl.Int64)]
+    text = text.with_columns(pl.exclude("row", *numbers).str.strip_prefix(STORED_NUMBER))
     if numbers:
         bared = text.select(bare(pl.col(column), column, currency) for column in numbers)
         if shown := decimal_marks_shown(pl.concat(bared.get_columns()).unique()):
@@ -42,7 +43,7 @@ def cast_cells(
         rows = rows.with_columns(cells["value"].cast(types[column]).alias(column))
         failed = cells.filter(_TEXT.is_not_null() & pl.col("value").is_null())
         for row, cell, _, message in failed.with_columns(fault=fault).rows() if failed.height else ():
-            problems.append(Problem(file=file, row=row, column=column, value=cell, message=message))
+            problems.append(Problem(file=file, row=row, column=column, value=cell.lstrip(STORED_NUMBER), message=message))
     return pl.concat([no_rows(table), rows], how="diagonal"), problems
 
 

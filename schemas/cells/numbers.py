@@ -4,6 +4,9 @@ import polars as pl
 
 from schemas.tables import NUMBER
 
+STORED_NUMBER = "\0"
+"""Starts a cell that its file held as a number, whose decimal mark is therefore a point."""
+
 _SIGNS = {"EUR": "€", "GBP": "£", "JPY": "¥", "CNY": "¥", "INR": "₹"}
 _DOLLARS = ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN")
 
@@ -27,7 +30,8 @@ def read_with(text: pl.Expr, decimal_mark: str) -> pl.Expr:
     whole, mark = rf"(\d+|[1-9]\d{{0,2}}({thousands}\d{{3}})+)", f"[{decimal_mark}]"
     pattern = rf"^-?({whole}({mark}\d*)?|{mark}\d+)([eE][+-]?\d{{1,2}})?$"
     digits = text.str.replace_all(thousands, "").str.replace(",", ".", literal=True)
-    return pl.when(text.str.contains(pattern)).then(digits.cast(NUMBER, strict=False))
+    stored = pl.when(text.str.starts_with(STORED_NUMBER)).then(text.str.slice(1))
+    return stored.when(text.str.contains(pattern)).then(digits).cast(NUMBER, strict=False)
 
 
 def decimal_marks_shown(texts: pl.Series) -> set[str]:

@@ -26,6 +26,7 @@ def read_bsp(folder, content, more_settings=""):
         *(CLEAN.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-be", "utf-32")),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
+        f"{CLEAN}Total,,,1,1214.50\n",
         CLEAN.replace(",", "\t"),
         CLEAN.replace(",", " , "),
         CLEAN.replace("\n", ",,\n,,,,,,\n"),
@@ -41,7 +42,7 @@ def read_bsp(folder, content, more_settings=""):
         CLEAN.replace("2000-01", "31/01/2000").replace("2000-02", "01/02/2000"),
         CLEAN.replace("2000-01", "2000-01-01 00:00:00").replace("2000-02", "200002"),
     ],
-    ids=range(22),
+    ids=range(23),
 )
 def test_however_it_was_saved_a_file_reads_the_same(tmp_path, content):
     file = read_bsp(tmp_path, content)
@@ -107,7 +108,7 @@ def test_a_mistyped_column_is_an_error_and_a_foreign_one_a_warning(paper):
 def test_a_mistyped_file_name_does_not_drop_the_contracts(paper):
     (paper.input / "discounts.csv").rename(paper.input / "discount.csv")
     [problem] = problems(paper)
-    assert 'Did you mean "discounts.csv"?' in problem
+    assert 'Did you mean "discounts"?' in problem
 
 
 def test_a_missing_table_is_one_problem(paper):

@@ -1,20 +1,33 @@
-"""Which file in `input/` is which table. Nothing that looks like data is passed over in silence."""
+"""Which file or sheet in `input/` is which table. Nothing that looks like data is passed over in silence."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
-from schemas.problems import Problem, nearest
-from schemas.tables import REQUIRED_TERMS, TERMS
+from schemas.problems import BadInputError, Problem, nearest
+from schemas.tables import REQUIRED_TERMS, STORED, TERMS
+from warehouse.reading.formats.workbook import sheet_names
+from warehouse.reading.layout import column_name
+from warehouse.reading.table_file import READABLE, WORKBOOKS
+from warehouse.reading.text import read_bytes
 from warehouse.workspace import Workspace
 
-_TEXT = (".csv", ".tsv", ".txt")
 _NOTES = (".md", ".pdf", ".docx")
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini")
+_OTHER_FORMAT = "is not a CSV, xlsx or Parquet file. Save it as one, or move it out."
+
+
+class Source(NamedTuple):
+    """`file` is the path within the workspace, followed by the table where one workbook holds several."""
+
+    table: str
+    path: Path
+    file: str
 
 
 @dataclass
 class Listing:
-    tables: list[tuple[str, Path]] = field(default_factory=list)
+    tables: list[Source] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     unread: set[str] = field(default_factory=set)
@@ -26,38 +39,60 @@ class Listing:
 
 def list_inputs(workspace: Workspace) -> Listing:
     listing = Listing()
-    paths = [path for path in sorted(workspace.input.glob("*")) if _visible(path, workspace) and path != workspace.bsp]
+    found = _named_things(workspace, listing)
     for table in TERMS:
-        named = [path for path in paths if path.stem.strip().casefold() == table]
-        paths = [path for path in paths if path not in named]
-        texts = [path for path in named if path.suffix.lower() in _TEXT]
-        if len(texts) > 1:
-            listing.refuse(table, workspace.name_of(texts[1]), f"holds the same table as {texts[0].name}. Keep one.")
-        elif texts:
-            listing.tables.append((table, texts[0]))
-            paths += [path for path in named if path not in texts]
+        named = [source for source in found if source.table == table]
+        readable = [source for source in named if source.path.suffix.lower() in READABLE]
+        if len(readable) > 1:
+            listing.refuse(table, readable[1].file, f"holds the same table as {readable[0].file}. Keep one.")
+        elif readable:
+            listing.tables += readable
         elif named:
-            listing.refuse(table, workspace.name_of(named[0]), "is not a CSV file. Save it as CSV UTF-8.")
-        elif table in REQUIRED_TERMS:
+            listing.refuse(table, named[0].file, _OTHER_FORMAT)
+        elif table in REQUIRED_TERMS and table not in listing.unread:
             listing.refuse(table, f"input/{table}.csv", "is missing. Add it; `tco init` writes a template.")
 
-    absent = {*TERMS} - {table for table, _ in listing.tables} - listing.unread
-    for path in paths:
-        if path.suffix.lower() in _TEXT and (meant := nearest(path.stem, absent, 0.75)):
-            message = f'is not the name of a table. Did you mean "{meant}.csv"? If not, move it out of input.'
-            listing.refuse(meant, workspace.name_of(path), message)
-        else:
-            message = "is not read. The tables are CSV files named after them, and extracts belong in input/bsp."
-            listing.warnings.append(Problem(file=workspace.name_of(path), message=message, kind="ignored_file"))
-
-    for path in sorted(workspace.bsp.rglob("*")):
-        if path.is_dir() or not _visible(path, workspace):
+    extracts = [Source("bsp", path, workspace.name_of(path)) for path in sorted(workspace.bsp.rglob("*"))]
+    for source in (*(source for source in found if source.table == "bsp"), *extracts):
+        if source.path.is_dir() or not _visible(source.path, workspace):
             continue
-        if path.suffix.lower() in _TEXT:
-            listing.tables.append(("bsp", path))
+        if source.path.suffix.lower() in READABLE:
+            listing.tables.append(source)
         else:
-            listing.refuse("bsp", workspace.name_of(path), "is not a CSV file. Save it as CSV UTF-8, or move it out.")
+            listing.refuse("bsp", source.file, _OTHER_FORMAT)
+
+    absent = {*TERMS} - {source.table for source in listing.tables} - listing.unread
+    for source in found:
+        if source in listing.tables or source.table in listing.unread:
+            continue
+        if source.path.suffix.lower() in READABLE and (meant := nearest(source.table, absent, 0.75)):
+            message = f'is not the name of a table. Did you mean "{meant}"? If not, give it another name.'
+            listing.refuse(meant, source.file, message)
+        else:
+            message = "is not read. Files and sheets are named after their tables, and extracts belong in input/bsp."
+            listing.warnings.append(Problem(file=source.file, message=message, kind="ignored_file"))
     return listing
+
+
+def _named_things(workspace: Workspace, listing: Listing) -> list[Source]:
+    """Each file under its name, but a workbook that is named after no table by its sheets."""
+    found = []
+    for path in sorted(workspace.input.glob("*")):
+        if not _visible(path, workspace) or path == workspace.bsp:
+            continue
+        name, file = column_name(path.stem), workspace.name_of(path)
+        try:
+            is_book = path.suffix.lower() in WORKBOOKS and name not in STORED
+            sheets = [column_name(sheet) for sheet in sheet_names(read_bytes(path, file), file)] if is_book else []
+        except BadInputError as unreadable:
+            listing.errors += unreadable.problems
+            listing.unread.update(STORED)
+            continue
+        if any(sheet in STORED for sheet in sheets):
+            found += [Source(sheet, path, f"{file} [{sheet}]") for sheet in sheets]
+        else:
+            found.append(Source(name, path, file))
+    return found
 
 
 def _visible(path: Path, workspace: Workspace) -> bool:

@@ -60,9 +60,9 @@ def read_inputs(workspace: Workspace, held: list[TableFile]) -> Inputs:
     listing = list_inputs(workspace)
     errors += listing.errors
     files, unread = [], set(listing.unread)
-    for table, path in listing.tables:
+    for table, path, name in listing.tables:
         try:
-            files.append(file := read_table(path, workspace.name_of(path), table, settings))
+            files.append(file := read_table(path, name, table, settings))
             if table in REQUIRED_TERMS and not file.rows.height and not file.errors:
                 raise BadInputError([Problem(file=file.file, message="has no rows. Add them below the header.")])
         except BadInputError as unreadable:

@@ -9,9 +9,16 @@ import polars as pl
 from schemas.cells import cast_cells
 from schemas.problems import Problem
 from schemas.settings import Settings
-from warehouse.reading.csv_table import parse_csv
 from warehouse.reading.documents import with_document_keys
-from warehouse.reading.text import decode, read_bytes
+from warehouse.reading.formats.delimited import read_delimited
+from warehouse.reading.formats.grid import Grid
+from warehouse.reading.formats.parquet import read_parquet
+from warehouse.reading.formats.workbook import read_workbook
+from warehouse.reading.layout import find_table
+from warehouse.reading.text import read_bytes
+
+WORKBOOKS = (".xlsx", ".xlsm")
+READABLE = (".csv", ".tsv", ".txt", ".parquet", *WORKBOOKS)
 
 
 @dataclass(frozen=True)
@@ -29,12 +36,19 @@ class TableFile:
 def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFile:
     """Raises `BadInputError` only if no row at all can be read."""
     data = read_bytes(path, file)
-    text = parse_csv(decode(data, file), table, file)
+    grid = _grid(data, path.suffix.lower(), table, file)
+    text = find_table(grid, table, file)
     # Spreadsheets that write a decimal comma separate with something else.
-    decimal_mark = settings.input.decimal_mark or ("." if text.separator == "," else None)
+    decimal_mark = settings.input.decimal_mark or ("." if grid.separator == "," else None)
     rows, errors = cast_cells(text.cells, table, file=file, currency=settings.currency, decimal_mark=decimal_mark)
     rows, warnings = with_document_keys(rows) if table == "bsp" else (rows, [])
     return TableFile(file, table, digest_of(data), rows, (*text.errors, *errors), (*text.warnings, *warnings))
+
+
+def _grid(data: bytes, ending: str, table: str, file: str) -> Grid:
+    if ending in WORKBOOKS:
+        return read_workbook(data, table, file)
+    return read_parquet(data, file) if ending == ".parquet" else read_delimited(data, table, file)
 
 
 def digest_of(data: bytes) -> str:

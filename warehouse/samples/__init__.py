@@ -5,12 +5,13 @@ from typing import Literal
 
 from schemas.problems import BadInputError, Problem
 from warehouse.samples.company import company_files
+from warehouse.samples.workbook_template import workbook_template
 from warehouse.workspace import Workspace
 
 Sample = Literal["company", "paper"]
 
 
-def write_sample(name: Sample | Literal["empty"], workspace: Workspace) -> None:
+def write_sample(name: Sample | Literal["empty", "excel"], workspace: Workspace) -> None:
     """Never overwrites. A folder that already holds this very sample is fine, so that the demo can run twice."""
     ours = {workspace.root / file: content for file, content in _files(name).items()}
     theirs = [path for path in (workspace.settings, *workspace.input.rglob("*")) if path.is_file()]
@@ -30,5 +31,8 @@ def write_sample(name: Sample | Literal["empty"], workspace: Workspace) -> None:
 def _files(name: str) -> dict[Path, bytes]:
     if name == "company":
         return {Path(file): text.encode() for file, text in company_files().items()}
+    if name == "excel":
+        others = {path: content for path, content in _files("empty").items() if path.suffix != ".csv"}
+        return others | {Path("input/travel.xlsx"): workbook_template()}
     sample = Path(__file__).parent / name
     return {path.relative_to(sample): path.read_bytes() for path in sample.rglob("*") if path.is_file()}

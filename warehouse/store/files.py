@@ -40,8 +40,7 @@ def listing(files: list[TableFile]) -> pl.DataFrame:
 def forget_extract(workspace: Workspace, name: Path) -> str:
     """Takes an extract out of force and returns its name. Its rows stay, for the runs that read them."""
     extract = _held_as(workspace, name)
-    for _, path in list_inputs(workspace).tables:
-        present = workspace.name_of(path)
+    for _, path, present in list_inputs(workspace).tables:
         if present == extract.file or digest_of(read_bytes(path, present)) == extract.digest:
             message = "is still in the folder, so the next run would load it again. Move it out first."
             raise BadInputError([Problem(file=present, message=message)])
