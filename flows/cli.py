@@ -1,13 +1,8 @@
 """The `tco` command. Only the commands that publish import Prefect, which takes seconds."""
 
-import atexit
-import os
-import signal
-import sys
 from contextlib import nullcontext
 from datetime import date
 from importlib.metadata import version
-from io import TextIOWrapper
 from pathlib import Path
 from time import monotonic
 from typing import Annotated
@@ -17,7 +12,7 @@ import typer
 
 import tco_model
 from flows import publishing
-from flows.terminal import STOPPED, show, working
+from flows.terminal import show, working
 from schemas.months import parse_month
 from schemas.problems import suggest
 from schemas.settings import BASE
@@ -95,7 +90,9 @@ def demo(
 
 
 @app.command()
-def init(folder: Folder, excel: Annotated[bool, typer.Option("--excel", help="One workbook, not CSV files.")] = False) -> None:
+def init(
+    folder: Folder, excel: Annotated[bool, typer.Option("--excel", help="One workbook, not CSV files.")] = False
+) -> None:
     """Write an empty workspace with commented templates."""
     with working():
         write_sample("excel" if excel else "empty", Workspace(folder))
@@ -209,19 +206,3 @@ def forget(
         with sole_writer(workspace) if workspace.database.exists() else nullcontext():
             name = forget_extract(workspace, file)
     show([plain(f"{name} no longer counts. The next run recomputes the published months that depended on it.")])
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a name that the terminal cannot show is no reason to fail
-    if sys.platform != "win32":
-        signal.siginterrupt(signal.SIGINT, True)  # a library's own handler would resume the wait that Ctrl-C should end
-    try:
-        app(prog_name="tco")
-    except SystemExit as end:
-        if end.code == STOPPED:
-            # Python would wait for the threads that are still solving.
-            atexit._run_exitfuncs()
-            os._exit(STOPPED)
-        raise

@@ -6,7 +6,6 @@ from math import ceil
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from tco_model.case import Case, Demand, Fare
 from tco_model.market import Market
@@ -81,6 +80,8 @@ def _need(policy: Policy, demand: Demand, tickets: int, fares: list[Fare]) -> Ne
 
 def _most_airlines(needs: list[Need]) -> int:
     """The most airlines that one plan can use: a maximum matching of airlines to the places that markets have."""
+    from scipy.sparse.csgraph import maximum_bipartite_matching  # slow to import, and few cases need it
+
     airlines: dict[str, int] = {}
     places = [
         [airlines.setdefault(fare.airline, len(airlines)) for fare in need.open_fares]

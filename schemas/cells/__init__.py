@@ -43,7 +43,9 @@ def cast_cells(
         rows = rows.with_columns(cells["value"].cast(types[column]).alias(column))
         failed = cells.filter(_TEXT.is_not_null() & pl.col("value").is_null())
         for row, cell, _, message in failed.with_columns(fault=fault).rows() if failed.height else ():
-            problems.append(Problem(file=file, row=row, column=column, value=cell.lstrip(STORED_NUMBER), message=message))
+            problems.append(
+                Problem(file=file, row=row, column=column, value=cell.lstrip(STORED_NUMBER), message=message)
+            )
     return pl.concat([no_rows(table), rows], how="diagonal"), problems
 
 

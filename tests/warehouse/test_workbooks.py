@@ -97,7 +97,10 @@ def test_a_workbook_is_read_as_it_looks(tmp_path):
     sheet.merge_cells("A2:A3")
     sheet.merge_cells("B2:B3")
     book.save(path)
-    assert read(path, "discounts").rows.select(TIER).rows() == [("074", "AUS", 60, Decimal("7.5")), ("074", "AUS", 70, 8)]
+    assert read(path, "discounts").rows.select(TIER).rows() == [
+        ("074", "AUS", 60, Decimal("7.5")),
+        ("074", "AUS", 70, 8),
+    ]
 
 
 def test_a_stored_number_does_not_settle_a_typed_one(tmp_path):

@@ -46,7 +46,9 @@ def find_table(grid: Grid, table: str, file: str) -> TextTable:
         # Beside a sheet's table there may be notes; in a CSV file, an extra cell has shifted the others.
         if grid.separator and (extra := next((cell for cell in record[width:] if cell.strip()), None)):
             message = f'lies beyond the last column. Put quotes around any cell that holds a "{grid.separator}".'
-            errors.append(Problem(file=file, row=number, column=f"after {names[width - 1]}", value=extra, message=message))
+            errors.append(
+                Problem(file=file, row=number, column=f"after {names[width - 1]}", value=extra, message=message)
+            )
         elif record and not (column_name(record[0]) == names[0] and _names(record)[:width] == names[:width]):
             numbers.append(number)
             rows.append(record + [""] * (width - len(record)))

@@ -56,7 +56,9 @@ def workbook_template() -> bytes:
             for place, (name, column) in enumerate(SCHEMAS[table].columns.items()):
                 is_required = name in required_columns(table)
                 # As text, 074 keeps its zero and 2026-01 does not become a day.
-                sheet.set_column(place, place, len(name) + 6, text if column.dtype.type in (pl.String, pl.Date) else None)
+                sheet.set_column(
+                    place, place, len(name) + 6, text if column.dtype.type in (pl.String, pl.Date) else None
+                )
                 sheet.write_string(0, place, name, required if is_required else optional)
                 sheet.write_comment(0, place, f"{'Required. ' if is_required else ''}{NOTES[name]}", {"x_scale": 2})
                 if name in CHOICES:
