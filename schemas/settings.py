@@ -77,6 +77,7 @@ SECTIONS: dict[str, type[BaseModel]] = {
 
 
 def parse_settings(text: str) -> Settings:
+    text = re.sub("\r\n?", "\n", text).replace("\u00a0", " ")  # as pasted from a mail or a web page
     try:
         return Settings.model_validate(tomllib.loads(text, parse_float=Decimal))
     except tomllib.TOMLDecodeError as error:

@@ -71,6 +71,8 @@ def test_an_unquoted_separator_does_not_shift_a_figure(tmp_path):
     ("content", "message"),
     [
         (b"", "has no header row"),
+        (CLEAN.replace("Zürich", "Москва").encode("cp1251"), "known encoding"),
+        (CLEAN.encode() + b"\xe9", "known encoding"),
         (b"PK\x03\x04 a workbook", "is not a text file"),
         (f'{BSP}2000-01,"KL,AMS,1,1\n2000-02,KL,AMS,1,1\n', "row 2: opens a quote"),
         (BSP.replace("amount", "amount,Amount"), "is in the header twice"),

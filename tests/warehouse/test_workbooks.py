@@ -162,6 +162,12 @@ def test_sheets_are_held_to_the_same_rules_as_files(paper):
     ]
 
 
+def test_a_workbook_named_after_one_table_may_hold_the_others(paper):
+    clean, tables = case_of(paper), take_tables(paper)
+    save(paper.input / "fares.xlsx", **{name: rows_of(rows) for name, rows in tables.items()})
+    assert case_of(paper) == clean
+
+
 def test_the_excel_template_works_once_filled_in(tmp_path):
     workspace = Workspace(tmp_path / "new")
     assert tco("init", workspace.root, "--excel").exit_code == 0

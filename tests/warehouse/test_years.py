@@ -18,6 +18,13 @@ def test_the_as_of_month_follows_the_newest_one_bought(paper):
     assert case_of(paper, "2000-03").flown[0].tickets == 1
 
 
+def test_a_fare_for_a_mistyped_destination_is_not_dropped_in_silence(paper):
+    swap(paper, "fares.csv", "DL,AUS", "DL,AUST")
+    assert [warning.text for warning in years(paper)[0].warnings] == [
+        "The fares for AUST match no demand. Check their spelling."
+    ]
+
+
 def test_a_month_before_the_first_year_is_refused(paper):
     assert "is before year_start" in problems(paper, "1999-12")[0]
 

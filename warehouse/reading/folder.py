@@ -75,22 +75,23 @@ def list_inputs(workspace: Workspace) -> Listing:
 
 
 def _named_things(workspace: Workspace, listing: Listing) -> list[Source]:
-    """Each file under its name, but a workbook that is named after no table by its sheets."""
+    """Each file under its name, but a workbook with other tables on its sheets by those."""
     found = []
     for path in sorted(workspace.input.glob("*")):
         if not _visible(path, workspace) or path == workspace.bsp:
             continue
         name, file = column_name(path.stem), workspace.name_of(path)
         try:
-            is_book = path.suffix.lower() in WORKBOOKS and name not in STORED
+            is_book = path.suffix.lower() in WORKBOOKS
             sheets = [column_name(sheet) for sheet in sheet_names(read_bytes(path, file), file)] if is_book else []
         except BadInputError as unreadable:
             listing.errors += unreadable.problems
             listing.unread.update(STORED)
             continue
-        if any(sheet in STORED for sheet in sheets):
+        by_sheet = any(sheet in STORED and sheet != name for sheet in sheets)
+        if by_sheet:
             found += [Source(sheet, path, f"{file} [{sheet}]") for sheet in sheets]
-        else:
+        if not by_sheet or (name in STORED and name not in sheets):
             found.append(Source(name, path, file))
     return found
 

@@ -1,6 +1,7 @@
 """A file's bytes, and the text that they hold."""
 
 import codecs
+import re
 from pathlib import Path
 
 from schemas.problems import BadInputError, Problem
@@ -12,6 +13,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# Western names have no four accented letters in a row, and none that pair up into a UTF-8 character.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|\xc3[\xa0-\xbf]|(?:[\x81-\x90].){3}")
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"\x1f\x8b", b"%PDF")
 
 
@@ -40,4 +43,4 @@ def _encodings(data: bytes) -> list[str]:
         return marked[:1]
     if b"\0" in data[:2]:
         return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) else ["utf-8", "cp1252"]
+    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) or _NOT_WESTERN.search(data) else ["utf-8", "cp1252"]

@@ -65,7 +65,7 @@ def load_year(db: Connection, inputs: Inputs, start: date, as_of: date, scenario
     bought, expected = history.by_month(staged.flown), history.forecast_of(staged, start, as_of)
     if case.demand and settings.input.demand == "table":
         refuse_markets_without_fares(case, places, staged.terms_of)
-        notes = list(budget_notes(case, expected, len(bought)))
+        notes = [*_unused_fares(case), *budget_notes(case, expected, len(bought))]
     else:
         case = with_forecast_demand(case, expected)
         notes = list(_forecast_notes(case, expected))
@@ -97,6 +97,15 @@ def load_year(db: Connection, inputs: Inputs, start: date, as_of: date, scenario
 
 def _months_bought(db: Connection) -> list[date]:
     return query(db, "staging/months_bought")["month"].to_list()
+
+
+def _unused_fares(case: Case) -> Iterator[Note]:
+    """A price list may be longer than the demand table, but a mistyped destination looks just the same."""
+    unused = sorted({fare.market for fare in case.fares} - {row.market for row in (*case.demand, *case.flown)})
+    if unused:
+        more = f" and {len(unused) - 5:,} more" if len(unused) > 5 else ""
+        names = "; ".join(map(str, unused[:5]))
+        yield Note("unused_fares", f"The fares for {names}{more} match no demand. Check their spelling.")
 
 
 def _forecast_notes(case: Case, expected: Forecast) -> Iterator[Note]:
