@@ -101,7 +101,9 @@ def _months_bought(db: Connection) -> list[date]:
 
 def _unused_fares(case: Case) -> Iterator[Note]:
     """A price list may be longer than the demand table, but a mistyped destination looks just the same."""
-    unused = sorted({fare.market for fare in case.fares} - {row.market for row in (*case.demand, *case.flown)})
+    unused = sorted(
+        {fare.market for fare in case.fares} - {row.market for rows in (case.demand, case.flown) for row in rows}
+    )
     if unused:
         more = f" and {len(unused) - 5:,} more" if len(unused) > 5 else ""
         names = "; ".join(map(str, unused[:5]))
