@@ -60,4 +60,5 @@ def prices_ahead(case: Case) -> dict[Key, Fraction]:
 
 
 def _averages(case: Case) -> dict[Key, Fraction]:
-    return {key: row.amount / row.tickets for key, row in case.flown_of.items() if row.tickets > 0 and row.amount >= 0}
+    """A free ticket, such as an award, is no price that a year could have been bought at."""
+    return {key: row.amount / row.tickets for key, row in case.flown_of.items() if row.tickets > 0 and row.amount > 0}

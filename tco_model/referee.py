@@ -42,7 +42,7 @@ class Referee:
         """Has the solver prove that no plan in the box beats the cutoff, taking up each plan that does."""
         bound, strict = -inf, False
         while True:
-            outcome = self._run(solver, box, replace(self.goal, strict=strict))
+            outcome = self._run(solver, box, replace(self.goal if box else self._goal_for_whole(), strict=strict))
             bound = max(bound, outcome.bound)
             if outcome.values is None:
                 return Proof(bound, outcome.finished)
@@ -65,6 +65,13 @@ class Referee:
     def round_off(self, values: Floats) -> None:
         """Tries the plan that gives each market to the airline that has most of it in a relaxation."""
         self.offer(first_plan(self._formulation.sourcing, self._formulation.leaning(values)))
+
+    def _goal_for_whole(self) -> Goal:
+        """The cutoff lies just above the best plan, so that the solver reports its own bound and not the gap's edge."""
+        if self.best is None:
+            return self.goal
+        cost = float(self.best.tco) / self._formulation.unit
+        return replace(self.goal, gap=self.goal.gap * 0.999, cutoff=cost + 1e-3 * (1 + abs(cost)))
 
     def _run(self, solver: Solver, box: Box | None, goal: Goal) -> Outcome:
         whole = self._formulation.program()

@@ -17,17 +17,17 @@ Cast = tuple[pl.Expr, pl.Expr]
 
 
 def cast_cells(
-    text: pl.DataFrame, table: str, *, file: str, currency: str, decimal_mark: str | None
+    text: pl.DataFrame, table: str, *, file: str, currency: str, decimal_mark: str | None, usual_mark: str | None
 ) -> tuple[pl.DataFrame, list[Problem]]:
-    """`decimal_mark` only settles numbers like 1.234, in a file whose other numbers do not."""
+    """Numbers like 1.234 take the one mark that the setting and the other numbers show, else the usual one."""
     types = no_rows(table).drop("file", "row").schema
     present = [column for column in types if column in text.columns]
     numbers = [column for column in present if types[column] in (NUMBER, pl.Int64)]
     text = text.with_columns(pl.exclude("row", *numbers).str.strip_prefix(STORED_NUMBER))
     if numbers:
         bared = text.select(bare(pl.col(column), column, currency) for column in numbers)
-        if shown := decimal_marks_shown(pl.concat(bared.get_columns()).unique()):
-            decimal_mark = shown.pop() if len(shown) == 1 else None
+        shown = decimal_marks_shown(pl.concat(bared.get_columns()).unique()) | set(decimal_mark or "")
+        decimal_mark = usual_mark if not shown else shown.pop() if len(shown) == 1 else None
 
     rows, problems = text.select(pl.lit(file).alias("file"), "row").head(text.height), []
     for column in present:
@@ -56,7 +56,10 @@ def _number(text: pl.Expr, decimal_mark: str | None, *, whole: bool) -> Cast:
     fault = pl.when(value.is_null()).then(pl.lit("is not a number. Write it like 1234.5."))
     if decimal_mark is None:
         value = pl.when(~ambiguous).then(value)
-        hint = 'could hold a decimal or a thousands mark. Set decimal_mark = "." or "," under [input] in tco.toml.'
+        hint = (
+            "could hold a decimal or a thousands mark. Use one decimal mark throughout the file, "
+            'and set it as decimal_mark = "." or "," under [input] in tco.toml.'
+        )
         fault = fault.when(ambiguous).then(pl.lit(hint))  # type: ignore[assignment]
     if whole:
         value = pl.when((value == value.round(0)) & (value.abs() <= LARGEST_COUNT)).then(value)

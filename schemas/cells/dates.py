@@ -20,7 +20,8 @@ def read_months(texts: Iterable[str], column: str) -> tuple[dict[str, date], dic
     for text, each in words.items():
         days = _readings(each, (*_DAYS, *orders))
         readings = {day.replace(day=1) for day in days} or _readings(each, _MONTHS)
-        if not readings:
+        # As a number, October's 2026.10 is saved as 2026.1. And no ticket is bought in the year 9999.
+        if not readings or re.fullmatch(r"\d{4}\.1", text) or (column == "month" and max(readings).year > 2999):
             faults[text] = "is not a month. Write it like 2026-01."
         elif len(readings) > 1:
             faults[text] = "could have the day or the month first. Write it like 2026-01."

@@ -44,7 +44,7 @@ def _rules(tables: Tables, settings: Settings, unread: set[str]) -> dict[str, li
             ladders.unbroken_years(tables["discounts"], settings.year_start),
         ],
         "baseline": keys.exactly_one("tickets", "share_pct"),
-        "bsp": [currency],
+        "bsp": [currency, keys.REFUNDS_NEGATIVE],
     }
     for name, rule in _across_tables(tables, settings, unread):
         rules[name].append(rule)

@@ -11,6 +11,11 @@ SINCE = pl.col("valid_from").fill_null(date.min)
 UNTIL = pl.col("valid_to").fill_null(date.max)
 
 DATES_IN_ORDER = Rule("valid_to", pl.col("valid_to") < pl.col("valid_from"), "is before valid_from. Correct either.")
+REFUNDS_NEGATIVE = Rule(
+    "transaction_type",
+    pl.col("transaction_type").is_in(["RFND", "REFUND"]) & (pl.col("tickets") > 0),
+    "would count as a sale. Give a refund negative tickets and a negative amount.",
+)
 
 
 def once(column: str, key: Sequence[str | pl.Expr], what: str) -> Rule:

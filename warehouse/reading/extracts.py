@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import combinations
 from pathlib import PurePosixPath
 
 from schemas.months import add_months
@@ -35,6 +36,19 @@ def clashes(extracts: list[TableFile], present: list[TableFile]) -> Iterator[Pro
                     "to add up two sources, give each a sub-folder of input/bsp."
                 )
                 yield Problem(file=extract.file, row=row, column="month", value=f"{month:%Y-%m}", message=message)
+
+
+def lookalikes(extracts: list[TableFile], present: list[TableFile]) -> Iterator[Problem]:
+    """A file that was moved or copied to another source, and then corrected, adds to its old self."""
+    names = {file.file for file in present}
+    for first, second in combinations(extracts, 2):
+        if PurePosixPath(first.file).name != PurePosixPath(second.file).name:
+            continue
+        ours, theirs = (set(file.rows.drop("file", "row").rows()) for file in (first, second))
+        moved = not {first.file, second.file} <= names and set(first.rows["month"]) & set(second.rows["month"])
+        if moved or 2 * len(ours & theirs) > len(ours):
+            message = f"looks like a version of {first.file}, and both count. If so, remove one and `tco forget` it."
+            yield Problem(file=second.file, kind="extract_lookalike", message=message)
 
 
 def awaited(extracts: list[TableFile], month: date) -> list[str]:

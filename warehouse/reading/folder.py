@@ -1,5 +1,6 @@
 """Which file or sheet in `input/` is which table. Nothing that looks like data is passed over in silence."""
 
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -52,7 +53,8 @@ def list_inputs(workspace: Workspace) -> Listing:
         elif table in REQUIRED_TERMS and table not in listing.unread:
             listing.refuse(table, f"input/{table}.csv", "is missing. Add it; `tco init` writes a template.")
 
-    extracts = [Source("bsp", path, workspace.name_of(path)) for path in sorted(workspace.bsp.rglob("*"))]
+    paths = (Path(folder, name) for folder, _, names in os.walk(workspace.bsp, followlinks=True) for name in names)
+    extracts = [Source("bsp", path, workspace.name_of(path)) for path in sorted(paths)]
     for source in (*(source for source in found if source.table == "bsp"), *extracts):
         if source.path.is_dir() or not _visible(source.path, workspace):
             continue

@@ -73,7 +73,11 @@ def read_inputs(workspace: Workspace, held: list[TableFile]) -> Inputs:
     bought = extracts.in_force(present, held)
     files = [file for file in files if file.table != "bsp"] + bought
     errors += [*extracts.clashes(bought, present), *(error for file in files for error in file.errors)]
-    warnings = [*listing.warnings, *(warning for file in files for warning in file.warnings)]
+    warnings = [
+        *listing.warnings,
+        *extracts.lookalikes(bought, present),
+        *(warning for file in files for warning in file.warnings),
+    ]
     inputs = Inputs(settings, files, warnings)
 
     tables = {name: inputs.table(name) for name in STORED}

@@ -39,8 +39,15 @@ def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFi
     grid = _grid(data, path.suffix.lower(), table, file)
     text = find_table(grid, table, file)
     # Spreadsheets that write a decimal comma separate with something else.
-    decimal_mark = settings.input.decimal_mark or ("." if grid.separator == "," else None)
-    rows, errors = cast_cells(text.cells, table, file=file, currency=settings.currency, decimal_mark=decimal_mark)
+    usual = "." if grid.separator == "," else None
+    rows, errors = cast_cells(
+        text.cells,
+        table,
+        file=file,
+        currency=settings.currency,
+        decimal_mark=settings.input.decimal_mark,
+        usual_mark=usual,
+    )
     rows, warnings = with_document_keys(rows) if table == "bsp" else (rows, [])
     return TableFile(file, table, digest_of(data), rows, (*text.errors, *errors), (*text.warnings, *warnings))
 

@@ -28,6 +28,12 @@ def read_delimited(data: bytes, table: str, file: str) -> Grid:
     return Grid(_records(text, separator, file), separator)
 
 
+def _swallows_rows(record: list[str], separator: str) -> bool:
+    """A later quote may close a stray one, and leave whole rows inside a cell."""
+    later_lines = (line for cell in record if "\n" in cell for line in cell.split("\n")[1:])
+    return any(line.count(separator) >= max(len(record) - 1, 1) for line in later_lines)
+
+
 def _records(text: str, separator: str, file: str) -> Iterator[Record]:
     """Tolerates padding around quotes, but not a quote left open: that would swallow the rows below it."""
     reader = csv.reader(StringIO(f"{text}\n\0", newline=None), delimiter=separator, skipinitialspace=True)
@@ -36,7 +42,7 @@ def _records(text: str, separator: str, file: str) -> Iterator[Record]:
         for number, record in enumerate(reader, 1):
             if record == ["\0"]:
                 return
-            if record and "\0" in record[-1]:
+            if record and ("\0" in record[-1] or _swallows_rows(record, separator)):
                 number -= 1
                 break
             yield number, record

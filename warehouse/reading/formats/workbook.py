@@ -12,6 +12,7 @@ from zipfile import ZipFile
 
 from schemas.cells.numbers import STORED_NUMBER
 from schemas.problems import BadInputError, Problem
+from schemas.tables import SCHEMAS
 from warehouse.reading.formats.grid import FAULT, Grid, Record, as_text
 from warehouse.reading.layout import column_name, find_header, is_complete
 
@@ -33,16 +34,18 @@ def read_workbook(data: bytes, table: str, file: str) -> Grid:
         formulas = _load(data, read_only=not merged) if computed else None
 
         def records(sheet: Any) -> Iterator[Record]:
-            return _records(sheet, formulas[sheet.title] if formulas else None)
+            return _records(
+                sheet, formulas[sheet.title] if formulas else None, adds_up="tickets" in SCHEMAS[table].columns
+            )
 
         sheets = [sheet for sheet in book.worksheets if column_name(sheet.title) == table]
-        if not sheets:
+        if not sheets or table == "bsp":  # tickets on a second sheet must not go unseen
             headers = [(sheet, find_header(records(sheet), table)) for sheet in book.worksheets]
             sheets = [sheet for sheet, header in headers if header and is_complete(header, table)]
             sheets = sheets or [max(headers, key=lambda each: each[1].known if each[1] else 0)[0]]
         if len(sheets) > 1:
             names = " and ".join(f'"{sheet.title}"' for sheet in sheets)
-            message = f'has the columns of {table} on the sheets {names}. Name one "{table}", or give each a file.'
+            message = f"has the columns of {table} on the sheets {names}. Give each a file of its own."
             raise BadInputError([Problem(file=file, message=message)])
         return Grid(list(records(sheets[0])))
 
@@ -69,15 +72,16 @@ def _load(data: bytes, *, read_only: bool, data_only: bool = False) -> Any:
     return load_workbook(BytesIO(data), read_only=read_only, data_only=data_only, keep_links=False)
 
 
-def _records(sheet: Any, formulas: Any) -> Iterator[Record]:
+def _records(sheet: Any, formulas: Any, *, adds_up: bool) -> Iterator[Record]:
     for each in (sheet, formulas):
         if hasattr(each, "reset_dimensions"):
             each.reset_dimensions()  # some programs declare a smaller sheet than they write
-    # Cells merged downwards share a value; those merged sideways are titles.
+    # Cells merged downwards share a value; those merged sideways are titles. A count or sum is not repeated.
     first_of = {
         (row, area.min_col): sheet.cell(area.min_row, area.min_col)
         for area in getattr(getattr(sheet, "merged_cells", None), "ranges", ())
         for row in range(area.min_row + 1, min(area.max_row, sheet.max_row) + 1)
+        if not (adds_up and sheet.cell(area.min_row, area.min_col).data_type == "n")
     }
     written = formulas.iter_rows() if formulas else repeat(())
     for row, (cells, sources) in enumerate(zip(sheet.iter_rows(), written, strict=False), 1):
