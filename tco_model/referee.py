@@ -57,8 +57,11 @@ class Referee:
             strict = True
 
     def probe(self, box: Box) -> None:
-        """Has the solver look briefly for a good plan. It proves nothing."""
-        outcome = self._run("highs", box, replace(self.goal, gap=self.goal.gap / 5, most_nodes=NODES_PER_PROBE))
+        """Has the solver look briefly for a good plan. It proves nothing, so its failing loses nothing."""
+        try:
+            outcome = self._run("highs", box, replace(self.goal, gap=self.goal.gap / 5, most_nodes=NODES_PER_PROBE))
+        except SolverError:
+            return
         if outcome.values is not None:
             self.offer(self._formulation.plan(outcome.values))
 

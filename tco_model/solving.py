@@ -21,8 +21,9 @@ from tco_model.solvers.outcome import Goal, Proof
 
 log = logging.getLogger(__name__)
 
-# HiGHS alone is as quick on a smaller program.
-SEARCH_FROM_COLUMNS = 1000
+# On programs of these sizes HiGHS alone is as quick as the search. On smaller ones, where plans are few, it can lose
+# the best if another misses a threshold by about its tolerance, and the search leaves it less to decide.
+COLUMNS_TAKEN_WHOLE = range(200, 1000)
 
 
 class SolverOptions(BaseModel, frozen=True, extra="forbid"):
@@ -88,7 +89,7 @@ def _optimise(backend: Backend, case: Case, formulation: Formulation, referee: R
 
 
 def _with_highs(case: Case, formulation: Formulation, referee: Referee) -> Proof:
-    if len(formulation.program().cost) < SEARCH_FROM_COLUMNS:
+    if len(formulation.program().cost) in COLUMNS_TAKEN_WHOLE or not case.tickets_left:
         return referee.settle()
 
     # The search needs a plan to beat. Ladders change only a plan's cost, so without them one is found far sooner.

@@ -26,7 +26,7 @@ def solve(program: Program, goal: Goal) -> Outcome:
     highs.setOptionValue("objective_bound", goal.cutoff)
     if goal.most_nodes is not None:
         highs.setOptionValue("mip_max_nodes", goal.most_nodes)
-    if len(program.cost) < PRESOLVE_FROM_COLUMNS:
+    elif len(program.cost) < PRESOLVE_FROM_COLUMNS:
         highs.setOptionValue("presolve", "off")
     if goal.strict:
         highs.setOptionValue("mip_feasibility_tolerance", STRICT_TOLERANCE)

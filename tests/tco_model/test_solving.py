@@ -18,7 +18,9 @@ from tco_model import (
     solvers,
     solving,
 )
+from tco_model.first_plan import first_plan
 from tco_model.solvers.outcome import Goal
+from tco_model.sourcing import fit_rules
 from tests.by_eye import LON, NYC, case, fare, flown, ladder
 from tests.tiny_cases import cheapest_by_trying_all, tiny_case
 from tests.workspaces import case_of
@@ -32,8 +34,8 @@ def exactly(year, backend):
 
 @pytest.fixture
 def always_search(monkeypatch):
-    """HiGHS takes small programs whole. This sends them through the search that large ones get."""
-    monkeypatch.setattr(solving, "SEARCH_FROM_COLUMNS", 1)
+    """HiGHS takes programs of middling size whole. This sends them through the search too."""
+    monkeypatch.setattr(solving, "COLUMNS_TAKEN_WHOLE", ())
 
 
 def check_against_all_plans(seed, *options):
@@ -59,8 +61,8 @@ def test_both_solvers_match_the_cheapest_of_all_plans(first):
 
 
 @pytest.mark.usefixtures("always_search")
-@pytest.mark.parametrize(("first", "gap"), [(0, 0), (100, 0), (200, 0), (300, 0.01), (400, 0.1)])
-def test_the_search_matches_it_too_and_its_bound_holds(first, gap):
+@pytest.mark.parametrize(("first", "gap"), [(300, 0.01), (400, 0.1)])
+def test_the_searchs_bound_holds_under_a_gap(first, gap):
     for seed in range(first, first + 100):
         check_against_all_plans(seed, SolverOptions(backend="highs", gap=gap))
 
@@ -77,6 +79,11 @@ def test_the_search_agrees_with_the_papers_formulation_on_cases_too_large_to_try
     ours = solve(year, SolverOptions(backend="highs"))
     assert theirs.bound * paper.unit * (1 - 1e-7) <= ours.tco <= ours.bound * (1 + 1.001e-4)
     assert ours.bound <= price(year, paper.plan(theirs.values)).tco
+
+
+@pytest.mark.parametrize("seed", [1984, 7164, 7705])
+def test_cases_that_highs_alone_gets_wrong(seed):
+    check_against_all_plans(seed, SolverOptions(backend="highs", gap=0))
 
 
 def test_the_search_gives_the_same_plan_every_time():
@@ -96,7 +103,7 @@ def test_a_solve_is_never_worse_than_the_plan_that_it_starts_from(paper, backend
 def test_a_start_that_no_longer_fits_is_adapted(backend):
     year = case(fare("A", 100), fare("B", 110), flown=[flown("A", 4, 400)])
     last_month = {("B", LON): 10, ("Z", NYC): 1}
-    assert solve(year, SolverOptions(backend=backend, time_limit=1e-9), start=last_month).plan == {("B", LON): 6}
+    assert first_plan(fit_rules(year), last_month) == {("B", LON): 6}
     assert solve(year, SolverOptions(backend=backend), start=last_month).plan == {("A", LON): 6}
 
 
