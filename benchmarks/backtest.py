@@ -12,12 +12,12 @@ from tempfile import TemporaryDirectory
 import polars as pl
 
 from benchmarks.sections import CASES
-from schemas.tickets import BOUGHT
+from schemas.inputs import BOUGHT
 from tco_model import Flown, Market
-from tco_model.estimates import estimate_fares
-from warehouse.samples.from_history import write_from_history
-from warehouse.store.cases import net_flown
-from warehouse.store.ingest import validate
+from tco_model.demand import estimate_fares
+from warehouse.cases.staging import net_flown
+from warehouse.samples import write_from_history
+from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
 EXPORT = CASES.parent / "data" / "dft-flights-2011.csv"

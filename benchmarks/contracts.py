@@ -8,8 +8,7 @@ from fractions import Fraction
 
 from benchmarks.generator import generate
 from tco_model import Case, Ladder, Market, Policy, Priced, ShareLimit, Tier, price
-from tco_model.first_plan import first_plan
-from tco_model.sourcing import fit_rules
+from tco_model.rules import first_plan, fit_rules
 
 
 def modern(case: Case, seed: int) -> Case:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil
 
 from tco_model import Airline, Alliance, Case, Costs, Demand, Fare, Flown, Ladder, Market, Scope, Tier
-from tco_model.case import Key
+from tco_model.data import Key
 
 
 def generate(

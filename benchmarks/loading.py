@@ -10,8 +10,8 @@ from time import monotonic
 import duckdb
 
 from benchmarks.measure import peak_mebibytes
-from warehouse.results.publish import publish, sole_writer
-from warehouse.store.ingest import validate
+from warehouse.publish import publish, sole_writer
+from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
 SETTINGS = 'currency = "EUR"\nyear_start = "2026-01"\n[estimates]\nfrom_history = true\n'

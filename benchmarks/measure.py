@@ -14,9 +14,8 @@ from typing import Any
 import numpy as np
 
 from benchmarks.paper_model import PaperModel
-from tco_model import Case, SolverError, SolverOptions, broken_rules, price, solve, solvers
-from tco_model.solvers import highs
-from tco_model.solvers.outcome import Goal
+from tco_model import Case, SolverError, SolverOptions, broken_rules, price, solve
+from tco_model.optimize.backends import Goal, load_highs, run_solver
 
 SECONDS_OF_GRACE = 5
 
@@ -85,12 +84,12 @@ def _baseline(case: Case, options: SolverOptions, pipe: Connection) -> None:
     started = monotonic()
     if options.backend == "gurobi":
         try:
-            outcome = solvers.run("gurobi", model.program, Goal(gap=options.gap, deadline=started + options.time_limit))
+            outcome = run_solver("gurobi", model.program, Goal(gap=options.gap, deadline=started + options.time_limit))
         except SolverError:
             return pipe.send(None)
         values, bound, finished = outcome.values, outcome.bound, outcome.finished
     else:
-        solver = highs.load(model.program)
+        solver = load_highs(model.program)
         solver.setOptionValue("mip_rel_gap", options.gap)
         solver.setOptionValue("time_limit", options.time_limit)
 

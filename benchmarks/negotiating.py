@@ -11,7 +11,8 @@ from time import monotonic
 
 from benchmarks.measure import baseline
 from benchmarks.sections import CASES, HIGHS, Rows
-from warehouse.store.ingest import current_year, validate
+from warehouse.cases import current_year
+from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
 CASE = "alcatel_size_1"

@@ -10,10 +10,9 @@ from dataclasses import dataclass, field
 from math import ceil, inf
 
 from tco_model import Case, Ladder
-from tco_model.case import Key
-from tco_model.ladder import Level
-from tco_model.program import Builder, Floats, Terms, family
-from tco_model.sourcing import fit_rules
+from tco_model.data import Floats, Key, Level
+from tco_model.optimize.backends import Builder, Terms, family
+from tco_model.rules import fit_rules
 
 Sum = list[tuple[int, float]]
 """Columns, each with its coefficient."""

@@ -15,16 +15,16 @@ import numpy as np
 
 from benchmarks.generator import generate
 from tco_model import Case, Flown, Market, SolverOptions, price, solve
-from tco_model.case import Key, Plan
-from tco_model.forecast import forecast, with_forecast_demand
-from tco_model.program import Floats
-from tco_model.risk.draws import compliance, factors
-from tco_model.risk.margins import with_margin
-from tco_model.risk.simulation import habits
-from tco_model.risk.spread import ASSUMED_COMMON, ASSUMED_MARKET
-from tco_model.solvers import Backend
+from tco_model.analysis.risk.margins import with_margin
+from tco_model.analysis.risk.simulation import habits
+from tco_model.data import Floats, Key, Plan
+from tco_model.demand import forecast, with_forecast_demand
+from tco_model.demand.draws import compliance, factors
+from tco_model.demand.spread import ASSUMED_COMMON, ASSUMED_MARKET
+from tco_model.optimize.backends import Backend
+from warehouse.cases import current_year
 from warehouse.samples import write_sample
-from warehouse.store.ingest import current_year, validate
+from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
 YEARS, MARGIN_PCT, COMPLIANCE_SPREAD = 40, Fraction(5), 0.05

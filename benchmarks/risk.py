@@ -10,15 +10,13 @@ import numpy as np
 
 from benchmarks.measure import baseline
 from benchmarks.sections import CASES, HIGHS, Rows
-from schemas.months import parse_month
 from tco_model import Case, Demand, Fare, Market, solve
-from tco_model.risk.draws import draw_years
-from tco_model.risk.margins import try_margins
-from tco_model.risk.options import RiskOptions
-from tco_model.risk.simulation import simulate
-from tco_model.risk.spread import MONTHS_TO_TELL, History, spread_of
-from warehouse.store.agenda import job_for
-from warehouse.store.ingest import current_year, validate
+from tco_model.analysis.risk import simulate, try_margins
+from tco_model.data import parse_month
+from tco_model.demand import History, RiskOptions, draw_years, spread_of
+from tco_model.demand.spread import MONTHS_TO_TELL
+from warehouse.cases import current_year, job_for
+from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
 YEARS, FEWEST_TICKETS = 10_000, 5

@@ -15,10 +15,11 @@ from time import monotonic
 from benchmarks.contracts import variants
 from benchmarks.generator import generate
 from benchmarks.measure import Measured, baseline, product
-from schemas.months import parse_month
 from tco_model import Case, Policy, SolverOptions
+from tco_model.data import parse_month
+from warehouse.cases import current_year
 from warehouse.samples import write_sample
-from warehouse.store.ingest import current_year, validate
+from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
 CASES = Path(__file__).parents[2] / "shared" / "cases"

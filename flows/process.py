@@ -11,8 +11,7 @@ from io import TextIOWrapper
 def main() -> None:
     # What the imports build lives as long as the process. Sparing it from garbage collection saves half a second.
     gc.disable()
-    from flows.cli import app
-    from flows.terminal import STOPPED
+    from flows.cli import STOPPED, app
 
     gc.freeze()
     gc.enable()

@@ -3,15 +3,25 @@
 The names listed here are the public API. Everything else may change.
 """
 
-from tco_model.case import Airline, Alliance, Case, Demand, Fare, Flown
+from tco_model.data import (
+    Airline,
+    Alliance,
+    Case,
+    Costs,
+    Demand,
+    Fare,
+    Flown,
+    Ladder,
+    Market,
+    Policy,
+    Scope,
+    ShareLimit,
+    Tier,
+)
 from tco_model.errors import NoPlanError, SolverError
-from tco_model.ladder import Ladder, Tier
-from tco_model.market import Market, Scope
-from tco_model.policy import Costs, Policy, ShareLimit
-from tco_model.priced import Priced
-from tco_model.pricing import price
+from tco_model.optimize import Solution, SolverOptions, solve
+from tco_model.pricing import Priced, price
 from tco_model.rules import broken_rules
-from tco_model.solving import Solution, SolverOptions, solve
 
 __all__ = [
     "Airline",

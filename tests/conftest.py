@@ -7,7 +7,7 @@ import pytest
 from hypothesis import settings
 
 import flows  # noqa: F401 - switches off Prefect's analytics before anything imports it
-from tests.workspaces import write_small
+from tests.workspaces import write, write_small
 from warehouse.samples import write_sample
 from warehouse.workspace import Workspace
 
@@ -75,3 +75,13 @@ def loopback_only(tmp_path):
     refused.touch()
     yield {"PYTHONPATH": str(Path(__file__).with_name("loopback_only")), "REFUSED_ADDRESSES": str(refused)}
     assert refused.read_text() == ""
+
+
+@pytest.fixture
+def bare(tmp_path):
+    """No tables at all. The settings end under [input], so that a test can append to it."""
+    workspace = Workspace(tmp_path / "bare")
+    write(
+        workspace, "tco.toml", 'currency = "EUR"\nyear_start = "2026-01"\n[estimates]\nfrom_history = true\n[input]\n'
+    )
+    return workspace

@@ -1,9 +1,9 @@
 import re
 from pathlib import Path
 
+from schemas.inputs import SCHEMAS
 from schemas.published.dictionary import dictionary
-from schemas.settings import SECTIONS
-from schemas.tables import SCHEMAS
+from schemas.settings.toml_file import SECTIONS
 
 DOCS = Path(__file__).parents[1] / "docs"
 

@@ -21,9 +21,7 @@ from tco_model import (
     Tier,
     price,
 )
-from tco_model.objective import margin_of
-from tco_model.rules import breaches
-from tco_model.sourcing import fit_rules
+from tco_model.rules import breaches, fit_rules, margin_of
 
 MARKETS = [Market("LON", "BRU"), Market("NYC", "BRU"), Market("LON", "ANR")]
 SCOPES = [

@@ -14,17 +14,15 @@ import pytest
 from typer.testing import CliRunner
 
 from flows.cli import app
-from schemas.months import parse_month
 from schemas.problems import BadInputError
 from schemas.published import PUBLISHED
 from tco_model import solve
-from tco_model.conflict import solve_or_say_why
-from tco_model.hindsight import solve_hindsight
-from warehouse.results.answer import answers_of_run
-from warehouse.results.publish import publish, sole_writer
-from warehouse.results.record import Run
-from warehouse.store.agenda import agenda
-from warehouse.store.ingest import current_year, validate
+from tco_model.analysis import solve_hindsight
+from tco_model.data import parse_month
+from tco_model.optimize import solve_or_say_why
+from warehouse.cases import agenda, current_year
+from warehouse.publish import Run, answers_of_run, publish, sole_writer
+from warehouse.validate import validate
 
 BSP = "month,airline,destination,tickets,amount\n"
 

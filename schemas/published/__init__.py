@@ -1,7 +1,8 @@
-"""The published tables: their keys and their columns."""
+"""The published tables: each column's type, check and meaning."""
 
-from schemas.published import negotiation, plans, risk, years
+from schemas.published.columns import CURRENT, MARKET, OUTLOOK, RUN
+from schemas.published.negotiation import NEGOTIATION
+from schemas.published.tables import ANALYSES, PUBLISHED
+from schemas.published.years import POLICIES, SAVINGS
 
-# Made by commands of their own, outside the monthly run.
-ANALYSES = negotiation.TABLES | risk.TABLES
-PUBLISHED = years.TABLES | plans.TABLES | ANALYSES
+__all__ = ["ANALYSES", "CURRENT", "MARKET", "NEGOTIATION", "OUTLOOK", "POLICIES", "PUBLISHED", "RUN", "SAVINGS"]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import pandera.polars as pa
 
-from schemas.published import PUBLISHED
 from schemas.published.columns import COUNT, CURRENT, DATE, FLAG, MOMENT, MONEY, RUN, TEXT
+from schemas.published.tables import PUBLISHED
 
 _TYPES = {TEXT: "text", COUNT: "integer", MONEY: "decimal", FLAG: "boolean", DATE: "date", MOMENT: "timestamp"}
 _IN_EVERY_TABLE = RUN | CURRENT

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import polars as pl
 
+from schemas.inputs import NO_TICKETS
 from schemas.problems import BadInputError, Problem
 from schemas.settings import SETTINGS_FILE, parse_settings
-from schemas.tickets import NO_TICKETS
-from warehouse.reading.table_file import read_table
-from warehouse.reading.text import read_bytes
-from warehouse.samples import sample_files, write_files
+from warehouse.ingest import read_table
+from warehouse.ingest.formats import read_bytes
+from warehouse.samples.files import sample_files, write_files
 from warehouse.workspace import Workspace
 
 _IF_UNSTATED = "EUR"

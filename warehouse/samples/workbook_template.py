@@ -5,7 +5,7 @@ from io import BytesIO
 
 import polars as pl
 
-from schemas.tables import SCHEMAS, required_columns
+from schemas.inputs import SCHEMAS, required_columns
 
 ROWS = 5000
 SHEETS = ("airlines", "alliances", "demand", "fares", "discounts", "baseline", "rates")

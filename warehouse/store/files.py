@@ -5,13 +5,11 @@ from pathlib import Path, PurePath
 
 import polars as pl
 
+from schemas.inputs import as_tickets, no_rows
 from schemas.problems import BadInputError, Problem, suggest
-from schemas.tables import no_rows
-from schemas.tickets import as_tickets
-from warehouse.reading.extracts import Held
-from warehouse.reading.folder import list_inputs
-from warehouse.reading.table_file import TableFile, digest_of
-from warehouse.reading.text import read_bytes
+from warehouse.ingest import TableFile, digest_of, list_inputs
+from warehouse.ingest.formats import read_bytes
+from warehouse.ledger import Held
 from warehouse.store.database import Connection, frame, insert, reading, transaction
 from warehouse.workspace import Workspace
 

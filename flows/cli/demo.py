@@ -1,0 +1,26 @@
+"""`tco demo`: a sample workspace, written and run."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from flows.cli.console import show, working
+from flows.cli.publishing import run_month, run_months
+from warehouse.present.terminal import plain
+from warehouse.samples import DEMO_MONTHS, Sample, write_sample
+from warehouse.workspace import Workspace
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path("tco-demo"),
+    sample: Annotated[Sample, typer.Option(help="A made-up company's year, or the paper's example.")] = "company",
+) -> None:
+    """Write a sample workspace, run it, and say where to look."""
+    with working():
+        write_sample(sample, Workspace(folder))
+    if sample == "company":
+        run_months(Workspace(folder), *DEMO_MONTHS, None)
+    else:
+        run_month(Workspace(folder), None, None)
+    show([plain(f"\nThis data is made up. Edit the files in {folder / 'input'}, then: tco solve {folder}")])

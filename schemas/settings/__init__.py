@@ -1,0 +1,30 @@
+"""What `tco.toml` may say."""
+
+from schemas.settings.reading import DateOrder, EstimateSettings, InputSettings
+from schemas.settings.scenarios import (
+    EVERY,
+    CircleError,
+    Scenarios,
+    ScenarioSettings,
+    fault_in_limits,
+    joined,
+    lineage,
+    policy_after,
+    refuse_unknown,
+)
+from schemas.settings.toml_file import (
+    BASE,
+    LOCAL_CLUSTER,
+    SETTINGS_FILE,
+    RunSettings,
+    Settings,
+    currency_code,
+    parse_settings,
+    setting_problem,
+)
+
+__all__ = [
+    "BASE", "EVERY", "LOCAL_CLUSTER", "SETTINGS_FILE", "CircleError", "DateOrder", "EstimateSettings", "InputSettings",
+    "RunSettings", "ScenarioSettings", "Scenarios", "Settings", "currency_code", "fault_in_limits", "joined", "lineage",
+    "parse_settings", "policy_after", "refuse_unknown", "setting_problem",
+]  # fmt: skip

@@ -1,0 +1,45 @@
+"""The mix of airlines that savings are measured against."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from tco_model.data import Case, Key, Market
+from tco_model.pricing import prices_ahead
+
+Source = Literal["table", "previous_year", "this_year", "none"]
+Weights = Mapping[Key, Fraction | int]
+"""Tickets or shares: only their proportions within a market matter."""
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """Each market's shares add up to 1. `dropped` had a weight, but neither a fare nor a flown price this year."""
+
+    source: Source
+    shares: dict[Market, dict[str, Fraction]]
+    dropped: list[Key]
+
+
+def choose_baseline(case: Case, table: Weights, previous_year: Weights) -> Baseline:
+    """The buyer's own table, else the previous contract year's tickets, else this year's so far."""
+    this_year = {key: row.tickets for key, row in case.flown_of.items()}
+    candidates: dict[Source, Weights] = {"table": table, "previous_year": previous_year, "this_year": this_year}
+    for source, weights in candidates.items():
+        if positive := {key: weight for key, weight in weights.items() if weight > 0}:
+            priced = prices_ahead(case).keys()
+            shares = _shares({key: weight for key, weight in positive.items() if key in priced})
+            return Baseline(source, shares, sorted(positive.keys() - priced))
+    return Baseline("none", {}, [])
+
+
+def _shares(weights: Weights) -> dict[Market, dict[str, Fraction]]:
+    totals: dict[Market, Fraction] = defaultdict(Fraction)
+    for (_, market), weight in weights.items():
+        totals[market] += weight
+    shares: dict[Market, dict[str, Fraction]] = {market: {} for market in totals}
+    for (airline, market), weight in weights.items():
+        shares[market][airline] = weight / totals[market]
+    return shares

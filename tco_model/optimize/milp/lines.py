@@ -1,0 +1,169 @@
+"""A case sorted into what is still to choose, fare by fare, and the money that is already settled."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import product
+from math import ceil
+from typing import NamedTuple
+
+from tco_model.data import ZERO, Case, Fare, Key, Ladder, Level, Market
+from tco_model.optimize.milp.thresholds import spans
+from tco_model.rules import Margin, Need, Sourcing
+
+
+class Step(NamedTuple):
+    """A range of tickets over which a fare's share discount stays the same, and so does the part `not_counted` on."""
+
+    fewest: int
+    most: int
+    discount: float = 0.0
+    not_counted: float = 0.0
+
+    def corners(self, bend: int) -> tuple[int, ...]:
+        """Its ends, and a `bend` that lies between them."""
+        if self.fewest < bend < self.most:
+            return self.fewest, bend, self.most
+        return (self.fewest, self.most) if self.fewest < self.most else (self.most,)
+
+
+@dataclass(kw_only=True)
+class Line:
+    """A fare with tickets to choose or, where it has no market, settled money that earns discounts alike.
+
+    Where shifts are limited, the tickets beyond the `usual` ones count as moved.
+    """
+
+    airline: str
+    route_deal: bool
+    market: Market | None = None
+    price: Fraction = ZERO
+    soft_cost: float = 0.0
+    usual: int = 0
+    steps: list[Step] = field(default_factory=lambda: [Step(0, 0)])
+    shared_ladders: tuple[Ladder, ...] = ()
+    settled: bool = False
+    settled_tickets: int = 0
+    settled_gross: Fraction = ZERO
+
+    def __str__(self) -> str:
+        if self.market:
+            return f"{self.airline} {self.market}"
+        return f"{self._holder} settled{' route deals' if self.route_deal else ''}"
+
+    @property
+    def _holder(self) -> str:
+        return " ".join(map(str, self.shared_ladders)) or self.airline
+
+
+@dataclass(frozen=True)
+class Lines:
+    all: list[Line]
+    forced: dict[Key, int]
+    settled_soft_cost: float
+
+
+def sort_into_lines(case: Case, sourcing: Sourcing, margin: Margin) -> Lines:
+    """Flown tickets are settled, and so are those of a market with one open fare, since every plan buys them there.
+
+    Settled money under the same ladders is discounted at the same rate, so it adds up to one line.
+    """
+    forced: dict[Key, int] = {}
+    fares: dict[Key, Fare] = {}
+    for market, need in sourcing.needs.items():
+        if len(need.open_fares) == 1:
+            forced[need.open_fares[0].airline, market] = need.tickets
+        else:
+            fares.update(((fare.airline, market), fare) for fare in need.open_fares)
+    settled = case.flown_of.keys() | forced.keys()
+    own, shared = _share_ladders(case, fares, settled)
+
+    choices = {key: _choice(case, sourcing.needs[key[1]], fare, own.get(key), margin) for key, fare in fares.items()}
+    for key in shared.keys() & choices.keys():
+        choices[key].shared_ladders = shared[key]
+
+    sums: dict[tuple[object, ...], Line] = {}
+    soft_cost = 0.0
+    for key in sorted(settled):
+        flown, fare, tickets = case.flown_of.get(key), case.fare_of.get(key), forced.get(key, 0)
+        route_deal, ladders = bool(fare and fare.route_deal), shared.get(key, ())
+        new = Line(airline=key[0], route_deal=route_deal, shared_ladders=ladders)
+        line = choices[key] if key in own else sums.setdefault((key[0], route_deal, *map(id, ladders)), new)
+        line.settled = True
+        line.settled_gross += (flown.amount if flown else 0) + (fare.price * tickets if fare else 0)
+        tickets += flown.tickets if flown else 0
+        line.settled_tickets += tickets
+        soft_cost += tickets * _soft_cost(case, key)
+    return Lines([*choices.values(), *sums.values()], forced, soft_cost)
+
+
+def _share_ladders(
+    case: Case, fares: dict[Key, Fare], settled: set[Key]
+) -> tuple[dict[Key, Ladder], dict[Key, tuple[Ladder, ...]]]:
+    """By what they cover: a fare's own ladder, which is a flat rate on it alone, and all other share ladders."""
+    own: dict[Key, Ladder] = {}
+    shared: dict[Key, tuple[Ladder, ...]] = defaultdict(tuple)
+    for ladder in sorted((each for each in case.ladders if not each.is_volume), key=lambda each: each.key):
+        keys = [key for key in product(case.members(ladder), case.markets_of(ladder)) if key in fares or key in settled]
+        alone = len(keys) == 1 and keys[0] in fares and keys[0] not in own
+        if alone and ladder.level is Level.SHARE and ladder.is_flat:
+            own[keys[0]] = ladder
+        else:
+            shared.update({key: (*shared[key], ladder) for key in keys})
+    return own, shared
+
+
+def _choice(case: Case, need: Need, fare: Fare, ladder: Ladder | None, margin: Margin) -> Line:
+    """(10b, 10c) A fare gets no tickets, or at least its minimum and no more than the other carriers leave."""
+    most, usual = need.tickets - (need.min_carriers - 1) * need.min_tickets, 0
+    if need.usual:
+        usual = need.usual.get(fare.airline, 0)
+        most = min(most, max(usual + need.max_shift, need.min_tickets))
+    fewest = need.min_tickets if need.min_carriers > 1 or need.min_tickets > 1 else 0
+    steps = list(_share_steps(case, fare, ladder, most, margin)) if ladder else [Step(0, most)]
+    if fewest:
+        none = steps[0]._replace(most=0)
+        steps = [none, *(step._replace(fewest=max(step.fewest, fewest)) for step in steps if step.most >= fewest)]
+    return Line(
+        airline=fare.airline,
+        route_deal=fare.route_deal,
+        market=fare.market,
+        price=fare.price,
+        soft_cost=_soft_cost(case, (fare.airline, fare.market)),
+        usual=usual,
+        steps=steps,
+    )
+
+
+def _share_steps(case: Case, fare: Fare, ladder: Ladder, most: int, margin: Margin) -> Iterator[Step]:
+    """(12) A ladder that measures one fare alone is a step function of that fare's tickets."""
+    flown = case.flown_of.get((fare.airline, fare.market))
+    so_far = (flown.tickets if ladder.counts_tickets else flown.amount) if flown else 0
+    left = case.tickets_left[fare.market]
+
+    def tickets_to_reach(volume: Fraction | None) -> int:
+        if volume is None or volume <= so_far:
+            return 0
+        if ladder.counts_tickets:
+            return ceil(volume - so_far)
+        return ceil((volume - so_far) / fare.price) if fare.price else left + 1
+
+    tiers = spans(case, ladder)
+    earned = safe = {tickets_to_reach(start): tier for tier, start, _ in tiers}
+    if margin.share:
+        safe = {min(left, tickets_to_reach(start and margin.cleared(ladder, start))): tier for tier, start, _ in tiers}
+    applies = ladder.applies_to == "total" or not fare.route_deal
+    firsts = sorted(first for first in earned.keys() | safe.keys() if first <= most)
+    tier = cleared = 0
+    for first, stop in zip(firsts, [*firsts[1:], most + 1], strict=True):
+        tier, cleared = earned.get(first, tier), safe.get(first, cleared)
+        pct, counted_pct = ladder.discount_pct(tier), ladder.counted_pct(tier, min(tier, cleared))
+        yield Step(first, stop - 1, float(pct) / 100 * applies, float(pct - counted_pct) / 100 * applies)
+
+
+def _soft_cost(case: Case, key: Key) -> float:
+    """(6) What a ticket costs in the traveller's time, and in CO2."""
+    fare, costs = case.fare_of.get(key), case.costs
+    time = float(costs.traveller_wage) / 60 * (float(fare.extra_minutes) + float(fare.delay_minutes)) if fare else 0.0
+    return time + float(costs.co2_price * case.co2_kg(key)) / 1000 if costs.co2_price else time

@@ -1,0 +1,208 @@
+"""The exact pricer. It reads like the contracts, works in fractions, and has the last word on every figure."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from fractions import Fraction
+from itertools import groupby, product
+from typing import NamedTuple
+
+from tco_model.data import ZERO, Case, Key, Ladder, Level, Market, Plan
+from tco_model.pricing.priced import Bill, Priced, Standing
+
+
+class Purchase(NamedTuple):
+    """A year's tickets with one airline in one market, which need not be whole, and their gross."""
+
+    tickets: Fraction
+    gross: Fraction
+
+
+@dataclass
+class _Line:
+    """One airline in one market, while its discounts come off. A level sees `spend`, and leaves `spend_after`."""
+
+    tickets: Fraction | int
+    route_deal: bool
+    minutes: Fraction
+    gross: Fraction
+    spend: Fraction
+    spend_after: Fraction
+    discounts: list[Fraction]
+    flown_tickets: int = 0
+    planned_tickets: int = 0
+
+
+def price(case: Case, plan: Plan) -> Priced:
+    """Price the flown and the planned tickets together, over the whole contract year."""
+    keys = sorted(case.flown_of.keys() | {key for key, tickets in plan.items() if tickets})
+    return _price_lines(case, {key: _gross_line(case, key, plan.get(key, 0)) for key in keys})
+
+
+def price_purchases(case: Case, purchases: Mapping[Key, Purchase]) -> Priced:
+    """Price an imagined year under the case's contracts. Its tickets count as neither flown nor planned."""
+    return _price_lines(case, {key: _line(case, key, *each) for key, each in sorted(purchases.items()) if any(each)})
+
+
+def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
+    turnover = _total(line.gross for line in lines.values())
+    market_tickets: dict[Market, Fraction | int] = defaultdict(int)
+    by_airline: dict[str, list[_Line]] = defaultdict(list)
+    by_alliance: dict[str, list[_Line]] = defaultdict(list)
+    for (airline, market), line in lines.items():
+        market_tickets[market] += line.tickets
+        by_airline[airline].append(line)
+    for airline, its_lines in by_airline.items():
+        if alliance := case.airline(airline).alliance:
+            by_alliance[alliance] += its_lines
+
+    standings = []
+    for _, ladders in groupby(sorted(case.ladders, key=lambda ladder: ladder.key), key=lambda ladder: ladder.level):
+        for ladder in ladders:
+            members = sorted(case.members(ladder))
+            if ladder.is_volume:
+                covered = [line for airline in members for line in by_airline.get(airline, [])]
+            else:
+                covered = [lines[key] for key in product(members, case.markets_of(ladder)) if key in lines]
+            standings.append(_standing(case, ladder, covered, turnover, market_tickets))
+            if standings[-1].tier:
+                _take_discount(standings[-1], covered)
+        for line in lines.values():
+            line.spend = line.spend_after
+
+    co2_kg = _total(line.tickets * case.co2_kg(key) for key, line in lines.items()) if case.mean_co2_kg else None
+    airlines = {airline: _bill(its_lines) for airline, its_lines in by_airline.items()}
+    costs = case.costs
+    return Priced(
+        **asdict(_bill(list(lines.values()))),
+        alliance_costs={code: costs.manager_wage * case.alliance(code).manager_hours for code in by_alliance},
+        airline_costs={code: costs.manager_wage * case.airline(code).manager_hours for code in by_airline},
+        time_cost=costs.traveller_wage / 60 * _total(line.tickets * line.minutes for line in lines.values()),
+        agency_profit=_agency_profit(case, airlines),
+        co2_tonnes=None if co2_kg is None else co2_kg / 1000,
+        co2_cost=costs.co2_price * (co2_kg or ZERO) / 1000,
+        lines={key: _bill([line]) for key, line in lines.items()},
+        airlines=airlines,
+        alliances={alliance: _bill(its_lines) for alliance, its_lines in by_alliance.items()},
+        standings=tuple(standings),
+        market_tickets=market_tickets,
+    )
+
+
+def _gross_line(case: Case, key: Key, planned: int) -> _Line:
+    """The amount flown + fare × tickets planned."""
+    fare, flown = case.fare_of.get(key), case.flown_of.get(key)
+    if planned < 0 or planned != int(planned):
+        raise ValueError(f"{key[0]} in {key[1]}: a plan holds whole tickets, 0 or more, not {planned}")
+    if planned and not fare:
+        raise ValueError(f"{key[0]} has no fare in {key[1]}")
+    gross = (flown.amount if flown else ZERO) + (fare.price * int(planned) if fare else ZERO)
+    flown_tickets = flown.tickets if flown else 0
+    line = _line(case, key, flown_tickets + int(planned), gross)
+    line.flown_tickets, line.planned_tickets = flown_tickets, int(planned)
+    return line
+
+
+def _line(case: Case, key: Key, tickets: Fraction | int, gross: Fraction) -> _Line:
+    """A ticket with no fare has no route deal and no minutes."""
+    fare = case.fare_of.get(key)
+    return _Line(
+        tickets=tickets,
+        route_deal=bool(fare and fare.route_deal),
+        minutes=fare.extra_minutes + fare.delay_minutes if fare else ZERO,
+        gross=gross,
+        spend=gross,
+        spend_after=gross,
+        discounts=[ZERO] * len(Level),
+    )
+
+
+def _standing(
+    case: Case, ladder: Ladder, covered: list[_Line], turnover: Fraction, tickets: Mapping[Market, Fraction | int]
+) -> Standing:
+    """(12 to 15) The covered volume picks the tier, which earns on the spend that the ladder applies to."""
+    volume = _total(Fraction(line.tickets) if ladder.counts_tickets else line.spend for line in covered)
+    whole = fair = None
+    if ladder.is_relative:
+        whole = turnover
+    elif ladder.measure in ("share_pct", "share_gap_pts"):
+        whole = Fraction(sum(tickets.get(market, 0) for market in case.markets_of(ladder)))
+    reached = volume if whole is None else share_pct(volume, whole)
+    if whole is not None and ladder.measure == "share_gap_pts":
+        fair = _fair_tickets(case, ladder, tickets) * 100 / whole if whole > 0 else ZERO
+        tier = ladder.tier(reached - fair) if reached else 0
+    else:
+        tier = ladder.tier(reached)
+    alike = ladder.applies_to == "total" and not ladder.counts_tickets
+    spend = volume if alike else _total(line.spend for line in _paid_on(ladder, covered))
+    return Standing(
+        ladder=ladder,
+        volume=volume,
+        whole=whole,
+        tier=tier,
+        rebate=ladder.rebate(tier, spend) if tier else ZERO,
+        spend=spend,
+        planned_tickets=sum(line.planned_tickets for line in covered),
+        fair_share_pct=fair,
+    )
+
+
+def _fair_tickets(case: Case, ladder: Ladder, tickets: Mapping[Market, Fraction | int]) -> Fraction:
+    """Each member's fair share of each market's tickets. It has none where it has no fare."""
+    fares = (case.fare_of.get(key) for key in product(case.members(ladder), case.markets_of(ladder)))
+    return _total(
+        fare.fair_share_pct * tickets.get(fare.market, 0) / 100 for fare in fares if fare and fare.fair_share_pct
+    )
+
+
+def _take_discount(standing: Standing, covered: list[_Line]) -> None:
+    """Books the rebate on the lines: first the rate that every ticket earns, then any rest in proportion to spend."""
+    ladder, level = standing.ladder, standing.ladder.level
+    rate, paid_on = ladder.ticket_pct(standing.tier) / 100, _paid_on(ladder, covered)
+    for line in paid_on if rate else ():
+        discount = line.spend * rate
+        line.discounts[level] += discount
+        line.spend_after -= discount
+    if not ladder.is_flat and (rest := standing.rebate - standing.spend * rate):
+        parts = [(line, line.spend) for line in paid_on if line.spend > 0] or [(line, Fraction(1)) for line in covered]
+        per_part = rest / _total(part for _, part in parts)
+        for line, part in parts:
+            line.discounts[level] += part * per_part
+
+
+def _paid_on(ladder: Ladder, covered: list[_Line]) -> list[_Line]:
+    return covered if ladder.applies_to == "total" else [line for line in covered if not line.route_deal]
+
+
+def share_pct(part: Fraction | int, whole: Fraction | int) -> Fraction:
+    """Where refunds leave nothing positive, a share is 0."""
+    return Fraction(100 * part, whole) if part > 0 and whole > 0 else ZERO
+
+
+def _agency_profit(case: Case, airlines: dict[str, Bill]) -> Fraction:
+    """(7) Σ gross × (commission + override ÷ (1 + commission)) − expenses − fee."""
+    income = ZERO
+    for code, bill in airlines.items():
+        commission, override = case.airline(code).commission_pct / 100, case.airline(code).override_pct / 100
+        income += bill.gross * (commission + override / (1 + commission))
+    return income - case.costs.agency_expenses - case.costs.agency_fee
+
+
+def _bill(lines: list[_Line]) -> Bill:
+    return Bill(
+        flown_tickets=sum(line.flown_tickets for line in lines),
+        planned_tickets=sum(line.planned_tickets for line in lines),
+        gross=_total(line.gross for line in lines),
+        share_discount=_total(line.discounts[Level.SHARE] for line in lines),
+        airline_discount=_total(line.discounts[Level.AIRLINE] for line in lines),
+        alliance_discount=_total(line.discounts[Level.ALLIANCE] for line in lines),
+    )
+
+
+def _total(amounts: Iterable[Fraction]) -> Fraction:
+    """Adds numerators by denominator first, which saves a greatest common divisor per term."""
+    numerators: dict[int, int] = defaultdict(int)
+    for amount in amounts:
+        numerators[amount.denominator] += amount.numerator
+    terms = [Fraction(numerator, denominator) for denominator, numerator in numerators.items() if numerator]
+    return sum(terms[1:], terms[0]) if terms else ZERO

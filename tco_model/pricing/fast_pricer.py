@@ -1,0 +1,181 @@
+"""Prices many years at once, in floats. It follows `pricing.py` step by step, and is tested against it.
+
+Every array has a column per year, and a row per line (an airline in a market) or per ladder.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby, product
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from tco_model.data import ZERO, Case, Floats, Key, Ladder
+
+Tiers = NDArray[np.int64]
+
+# An optimum sits exactly on its thresholds, where the rounding of floats must not cost it the tier.
+ROUNDING = 1e-12
+NOTHING = 1e-7
+
+
+@dataclass(frozen=True)
+class Prices:
+    """`at_stake` is what each ladder would pay on top, on the same spend, had it reached the tier hoped for."""
+
+    tco: Floats
+    tiers: Tiers
+    rebates: Floats
+    at_stake: Floats
+
+
+class _Volumes(NamedTuple):
+    tickets: Floats
+    spend: Floats
+    market_tickets: Floats
+    turnover: Floats
+
+
+class FastPricer:
+    """For years that buy on these lines and no others. `ladders` is in the order of `Priced.standings`."""
+
+    def __init__(self, case: Case, lines: Sequence[Key], hoped: Mapping[Ladder, int]) -> None:
+        self.ladders = sorted(case.ladders, key=lambda ladder: ladder.key)
+        by_level = groupby(self.ladders, key=lambda ladder: ladder.level)
+        self._levels = [_Level(case, lines, list(ladders), hoped) for _, ladders in by_level]
+        places = {market: place for place, market in enumerate(case.markets)}
+        self._market_of = _Sums(({places[market]: 1} for _, market in lines), len(places))
+
+        managed: dict[tuple[str, str], dict[int, int]] = {}
+        for place, (airline, _) in enumerate(lines):
+            for party in (("airline", airline), ("alliance", case.airline(airline).alliance)):
+                if party[1]:
+                    managed.setdefault(party, {})[place] = 1
+        hours = ((case.airline if kind == "airline" else case.alliance)(code).manager_hours for kind, code in managed)
+        self._managed = _Sums(managed.values(), len(lines))
+        self._manager_costs = _floats(case.costs.manager_wage * each for each in hours)
+        self._per_ticket = _floats(_soft_cost(case, key) for key in lines)
+        self._per_gross = _floats(1 - _agency_income(case, airline) for airline, _ in lines)
+        self._fixed = float(case.costs.agency_expenses + case.costs.agency_fee)
+
+    def price(self, tickets: Floats, gross: Floats) -> Prices:
+        volumes = _Volumes(tickets, gross, self._market_of.handed_back(tickets), gross.sum(axis=0))
+        empty = np.zeros((0, tickets.shape[1]))
+        tiers, rebates, at_stake = [empty.astype(np.int64)], [empty], [empty]
+        for level in self._levels:
+            tier, paid_on = level.tiers(volumes), level.paid_on.of(volumes.spend)
+            tiers.append(tier)
+            rebates.append(level.rebates(tier, paid_on))
+            at_stake.append(np.maximum(0, level.rebates(np.maximum(tier, level.hoped), paid_on) - rebates[-1]))
+            if level is not self._levels[-1]:
+                rates = level.paid_on.handed_back(level.ticket_rates(tier))
+                volumes = volumes._replace(spend=volumes.spend * (1 - rates))
+        earned = np.concatenate(rebates)
+        used = self._managed.of(np.abs(tickets) + np.abs(gross)) > NOTHING
+        soft = self._per_ticket @ tickets + self._manager_costs @ used
+        tco = self._per_gross @ gross - earned.sum(axis=0) + soft + self._fixed
+        return Prices(tco, np.concatenate(tiers), earned, np.concatenate(at_stake))
+
+
+class _Level:
+    """The ladders that see the same spend. Tables by tier have a row per ladder, and are padded to the longest."""
+
+    def __init__(self, case: Case, lines: Sequence[Key], ladders: list[Ladder], hoped: Mapping[Ladder, int]) -> None:
+        places = {key: place for place, key in enumerate(lines)}
+        markets = {market: place for place, market in enumerate(case.markets)}
+        route_deals = {place for key, place in places.items() if key in case.fare_of and case.fare_of[key].route_deal}
+        counted_tickets, counted_spend, paid_on, whole, fair = ([] for _ in range(5))
+        for ladder in ladders:
+            keys = list(product(sorted(case.members(ladder)), case.markets_of(ladder)))
+            covered = {places[key]: 1 for key in keys if key in places}
+            counted_tickets.append(covered if ladder.counts_tickets else {})
+            counted_spend.append({} if ladder.counts_tickets else covered)
+            paid_on.append({each: 1 for each in covered if ladder.applies_to == "total" or each not in route_deals})
+            of_tickets = ladder.counts_tickets and ladder.measure != "tickets"
+            whole.append({markets[market]: 1 for market in case.markets_of(ladder) if of_tickets})
+            fair.append(dict.fromkeys(whole[-1], ZERO))
+            for fare in filter(None, map(case.fare_of.get, keys)) if ladder.measure == "share_gap_pts" else ():
+                fair[-1][markets[fare.market]] += fare.fair_share_pct or ZERO
+        self._tickets, self._spend = _Sums(counted_tickets, len(lines)), _Sums(counted_spend, len(lines))
+        self._whole, self._fair = _Sums(whole, len(markets)), _Sums(fair, len(markets))
+        self.paid_on = _Sums(paid_on, len(lines))
+
+        self.hoped = np.array([[hoped.get(each, 0)] for each in ladders])
+        self._lowest = np.array([[each.lowest_tier] for each in ladders])
+        self._is_share = np.array([[each.measure in ("share_pct", "share_gap_pts")] for each in ladders])
+        self._is_gap = np.array([[each.measure == "share_gap_pts"] for each in ladders])
+        self._is_relative = np.array([[each.is_relative] for each in ladders])
+        self._caps = np.array([[np.inf if each.cap is None else float(each.cap)] for each in ladders])
+        thresholds = _table(([tier.threshold for tier in each.tiers] for each in ladders), np.finfo(float).max)
+        self._thresholds = thresholds - ROUNDING * np.where(self._is_share, 100, np.abs(thresholds))
+        every_tier = [(each, range(len(each.tiers) + 1)) for each in ladders]
+        self._rates = _table([each.ticket_pct(tier) / 100 for tier in tiers] for each, tiers in every_tier)
+        self._bonuses = _table([0, *(tier.bonus for tier in each.tiers)] for each in ladders).cumsum(axis=1)
+        self._bands = [
+            (row, float(tier.threshold), float(tier.discount_pct - each.discount_pct(below)) / 100)
+            for row, each in enumerate(ladders)
+            for below, tier in enumerate(each.tiers)
+            if each.incremental and tier.threshold
+        ]
+
+    def tiers(self, volumes: _Volumes) -> Tiers:
+        volume = self._tickets.of(volumes.tickets) + self._spend.of(volumes.spend)
+        whole = self._whole.of(volumes.market_tickets) + self._is_relative * volumes.turnover
+        has_share = (volume > NOTHING) & (whole > NOTHING)
+        points = 100 * volume - self._fair.of(volumes.market_tickets)
+        reached = np.where(self._is_share, np.divide(points, whole, out=np.zeros_like(whole), where=has_share), volume)
+        tiers = np.zeros(reached.shape, dtype=np.int64)
+        for thresholds in self._thresholds.T:
+            tiers += reached >= thresholds[:, None]
+        return np.where(self._is_gap & ~has_share, 0, np.maximum(tiers, self._lowest))
+
+    def ticket_rates(self, tiers: Tiers) -> Floats:
+        return np.take_along_axis(self._rates, tiers, axis=1)
+
+    def rebates(self, tiers: Tiers, spend: Floats) -> Floats:
+        """Each band of an incremental ladder adds its step in the rate, on all the spend beyond its threshold."""
+        earned = self.ticket_rates(tiers) * spend + np.take_along_axis(self._bonuses, tiers, axis=1)
+        for row, threshold, step in self._bands:
+            earned[row] += step * np.maximum(0, spend[row] - threshold)
+        return np.asarray(np.minimum(earned, self._caps))
+
+
+def _soft_cost(case: Case, key: Key) -> Fraction:
+    fare = case.fare_of.get(key)
+    minutes = fare.extra_minutes + fare.delay_minutes if fare else ZERO
+    return case.costs.traveller_wage * minutes / 60 + case.costs.co2_price * case.co2_kg(key) / 1000
+
+
+def _agency_income(case: Case, code: str) -> Fraction:
+    commission, override = case.airline(code).commission_pct / 100, case.airline(code).override_pct / 100
+    return commission + override / (1 + commission)
+
+
+def _floats(values: Iterable[Fraction | int]) -> Floats:
+    return np.array([float(value) for value in values])
+
+
+def _table(rows: Iterable[Sequence[Fraction | int]], padding: float = 0.0) -> Floats:
+    listed = list(rows)
+    width = max(map(len, listed))
+    return np.array([[*map(float, row), *[padding] * (width - len(row))] for row in listed])
+
+
+class _Sums:
+    """Weighted sums of an array's rows. Each sum is given as its weights, by row."""
+
+    def __init__(self, sums: Iterable[Mapping[int, Fraction | int]], rows: int) -> None:
+        listed = list(sums)
+        places = np.array([place for each in listed for place in each], dtype=np.int64)
+        weights = _floats(weight for each in listed for weight in each.values())
+        self._matrix = csr_array((weights, places, np.cumsum([0, *map(len, listed)])), shape=(len(listed), rows))
+
+    def of(self, figures: Floats) -> Floats:
+        return np.asarray(self._matrix @ figures)
+
+    def handed_back(self, figures: Floats) -> Floats:
+        """For each row, the total of the figures of the sums that it is in."""
+        return np.asarray(self._matrix.T @ figures)

@@ -1,1 +1,0 @@
-"""What a plan costs when the year goes differently: simulated demand and compliance, and the margin that pays."""

@@ -1,0 +1,154 @@
+"""Which as-of months a command has to compute, and on which terms. Writes nothing."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from hashlib import sha256
+from importlib.metadata import version
+
+import polars as pl
+
+from schemas.inputs import STORED
+from schemas.inputs.checks import check_tables
+from schemas.problems import BadInputError, Problem
+from schemas.settings import Settings
+from tco_model.data import start_of_year
+from warehouse.cases.current import in_memory
+from warehouse.cases.history import tickets_digest
+from warehouse.cases.proposals import proposals_of_run
+from warehouse.cases.scenarios import what_ifs
+from warehouse.cases.years import Year, load_year, resolve_as_of, year_starts
+from warehouse.store import Connection, query, reading, run_script, terms_of_run
+from warehouse.validate import Inputs
+from warehouse.workspace import Workspace
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """One run to make. `corrects` is the run whose terms it uses, if they are not today's.
+
+    `what_ifs` are the scenarios of its last year. A closed year has none, as nothing is left to choose.
+    """
+
+    as_of: date
+    inputs: Inputs
+    years: list[Year]
+    what_ifs: list[Year]
+    input_digest: str
+    tickets_digest: str
+    corrects: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Published:
+    as_of: date
+    run_id: str
+    version: str
+    input_digest: str
+    tickets_digest: str
+    settings: str
+    first_year: date
+    only_settles: bool
+
+
+def agenda(workspace: Workspace, inputs: Inputs, asked: Sequence[date | None], *, skip_current: bool) -> list[Job]:
+    """In order of month: those asked for, a year that nobody has settled, and months whose tickets have changed."""
+    published = _published(workspace)
+    with in_memory(inputs) as db:
+        wanted = {month: year_starts(db, inputs.settings, month) for month in _resolved(db, inputs.settings, asked)}
+        wanted |= dict(_unsettled(db, inputs.settings, {*wanted}, {*published}))
+        jobs = [
+            _job(db, inputs, month, starts)
+            for month, starts in wanted.items()
+            if not (skip_current and _is_current(db, inputs, published.get(month), starts))
+        ]
+        stale = [
+            run
+            for run in published.values()
+            if run.as_of not in wanted and run.tickets_digest != tickets_digest(db, run.first_year, run.as_of)
+        ]
+    return sorted([*jobs, *(_correction(workspace, inputs, run) for run in stale)], key=lambda job: job.as_of)
+
+
+def _published(workspace: Workspace) -> dict[date, _Published]:
+    with reading(workspace.database) as db:
+        if db is None:
+            return {}
+        run_script(db, "staging/newest_runs")
+        return {row["as_of"]: _Published(**row) for row in query(db, "staging/published_runs").to_dicts()}
+
+
+def _resolved(db: Connection, settings: Settings, asked: Sequence[date | None]) -> list[date]:
+    return [resolve_as_of(db, settings, month) for month in asked]
+
+
+def _unsettled(
+    db: Connection, settings: Settings, wanted: set[date], published: set[date]
+) -> Iterator[tuple[date, list[date]]]:
+    """A year's first run settles the year before, even if its first month was skipped."""
+    for first_month in {start_of_year(month, settings.year_start) for month in wanted} - wanted - published:
+        if closed := year_starts(db, settings, first_month)[:-1]:
+            yield first_month, closed
+
+
+def _is_current(db: Connection, inputs: Inputs, run: _Published | None, starts: list[date]) -> bool:
+    if run is None or run.version != version("airline-tco"):
+        return False
+    if Settings.model_validate_json(run.settings).solver.backend != inputs.settings.solver.backend:
+        return False
+    return run.input_digest == _input_digest(inputs, starts, tickets_digest(db, starts[0], run.as_of))
+
+
+def _job(db: Connection, inputs: Inputs, as_of: date, starts: list[date]) -> Job:
+    tickets = tickets_digest(db, starts[0], as_of)
+    *settled, last = (load_year(db, inputs, start, as_of) for start in starts)
+    last, scenarios = what_ifs(last, inputs, () if last.case.closed else inputs.settings.scenarios)
+    return Job(
+        as_of=as_of,
+        inputs=inputs,
+        years=[*settled, last],
+        what_ifs=scenarios,
+        input_digest=_input_digest(inputs, starts, tickets),
+        tickets_digest=tickets,
+    )
+
+
+def job_for(inputs: Inputs, as_of: date | None) -> Job:
+    """The job that a run of this month would have on today's input, whatever has been published."""
+    with in_memory(inputs) as db:
+        month = resolve_as_of(db, inputs.settings, as_of)
+        return _job(db, inputs, month, year_starts(db, inputs.settings, month))
+
+
+def _input_digest(inputs: Inputs, starts: list[date], tickets: str) -> str:
+    """Changes with whatever can change a figure: not with a table's file name, the solver, or later months' tickets."""
+    terms = sorted(f"{file.table} {file.digest}" for file in inputs.terms)
+    terms += sorted(f"{file.file} {file.digest}" for file in inputs.proposals)
+    settings = inputs.settings.model_dump_json(exclude={"run": True, "solver": {"backend"}, "scenarios": True})
+    # In a scenario, a rule set to its default is a change, and a rule left out is none.
+    scenarios = inputs.settings.model_dump_json(include={"scenarios"}, exclude_unset=True)
+    parts = [settings, scenarios, *terms, *map(str, starts), tickets]
+    return sha256("\n".join(parts).encode()).hexdigest()
+
+
+def _correction(workspace: Workspace, today: Inputs, run: _Published) -> Job:
+    """Today's extracts on the run's own terms. The solver is no term, and the one it used may be gone."""
+    with reading(workspace.database) as db:
+        assert db is not None
+        terms, proposals = terms_of_run(db, run.run_id), proposals_of_run(db, run.run_id)
+    settings = Settings.model_validate_json(run.settings).model_copy(update={"solver": today.settings.solver})
+    inputs = replace(today, settings=settings, files=[*terms, *today.extracts], proposals=proposals)
+    tables = {name: inputs.table(name) for name in STORED}
+    tables["bsp"] = tables["bsp"].filter(pl.col("month") < run.as_of)
+    try:
+        if problems := check_tables(tables, settings, unread=(), known=[]):
+            raise BadInputError(problems)
+        with in_memory(inputs) as db:
+            starts = [run.first_year] if run.only_settles else year_starts(db, settings, run.as_of)
+            return replace(_job(db, inputs, run.as_of, starts), corrects=run.run_id)
+    except BadInputError as error:
+        message = (
+            f"The tickets before {run.as_of:%Y-%m} have changed, and no longer fit the terms that month was run on. "
+            "Correct the extract, or `tco backfill` the month on today's terms."
+        )
+        raise BadInputError([Problem(message=message), *error.problems]) from None

@@ -1,0 +1,133 @@
+"""Which contract years a run answers for, and each as a `Case` with the warnings that go with it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from schemas.inputs.checks import Row
+from schemas.problems import BadInputError, Problem
+from schemas.settings import BASE, Settings
+from tco_model import Case, Flown
+from tco_model.data import add_months, months_between, start_of_year
+from tco_model.demand import Baseline, Forecast, History, RiskOptions, budget_notes, with_forecast_demand
+from tco_model.rules import Note, notes_on
+from warehouse.cases import estimates, history
+from warehouse.cases.ladders import renegotiated_ladders
+from warehouse.cases.staging import (
+    build_case,
+    places_in,
+    refuse_markets_without_fares,
+    stage,
+)
+from warehouse.store import Connection, query
+from warehouse.validate import Inputs
+
+
+@dataclass(frozen=True, kw_only=True)
+class Year:
+    """`forecast` is what history expects of the months left, whether or not the case's demand comes from it."""
+
+    year_start: date
+    as_of: date
+    currency: str
+    scenario: str
+    case: Case
+    bought: dict[date, tuple[Flown, ...]]
+    forecast: Forecast
+    history: History
+    risk: RiskOptions
+    baseline: Baseline
+    warnings: list[Problem]
+    estimates: list[Row]
+
+
+def resolve_as_of(db: Connection, settings: Settings, as_of: date | None) -> date:
+    first = settings.year_start
+    as_of = as_of or max([first, *(add_months(month, 1) for month in _months_bought(db))])
+    if as_of < first:
+        message = f"is before year_start, {first:%Y-%m}. Choose a later month."
+        raise BadInputError([Problem(column="as-of month", value=f"{as_of:%Y-%m}", message=message)])
+    return as_of
+
+
+def year_starts(db: Connection, settings: Settings, as_of: date) -> list[date]:
+    """The year that holds the as-of month comes last. In its first month, the year before is settled too."""
+    start, before = start_of_year(as_of, settings.year_start), add_months(as_of, -12)
+    if as_of == start and before >= settings.year_start and any(before <= each < as_of for each in _months_bought(db)):
+        return [before, start]
+    return [start]
+
+
+def load_year(db: Connection, inputs: Inputs, start: date, as_of: date) -> Year:
+    detail, settings = inputs.detail, inputs.settings
+    staged = stage(db, detail, settings.currency, start, as_of)
+    case, places = build_case(staged, settings, closed=staged.terms_of < as_of), places_in(staged)
+    bought, expected = history.by_month(staged.flown), history.forecast_of(staged, start, as_of)
+    estimating, fares = settings.estimates, {}
+    if estimating.from_history:
+        fares = estimates.fares_from_history(case, staged, detail, estimating)
+        case = estimates.with_estimates(case, fares)
+    if budgeted := bool(case.demand) and settings.input.demand == "table":
+        refuse_markets_without_fares(case, places, staged.terms_of)
+        notes = [*_unused_fares(case), *budget_notes(case, expected, len(bought))]
+    else:
+        case = with_forecast_demand(case, expected)
+        notes = list(_forecast_notes(case, expected))
+    baseline, left_out = history.baseline_of(case, staged)
+    if baseline.shares:
+        case = replace(case, baseline=baseline.shares)
+
+    warnings = [*inputs.warnings_as_of(as_of), *renegotiated_ladders(staged.discounts, start)]
+    for note in (*notes_on(case), *notes):
+        file, row = places.get(note.subject, ("", None))
+        warnings.append(Problem(file=file, row=row, kind=note.kind, message=note.message))
+    warnings += [*left_out, *inputs.ledger.warnings_between(start, as_of)]
+    warnings += estimates.estimate_warnings(case, fares, estimating.min_tickets)
+    warnings += history.thin_months(staged)
+    for month in months_between(start, as_of):
+        if month not in bought:
+            message = f"No extract holds {month:%Y-%m}, so that month counts as one without tickets."
+            warnings.append(Problem(kind="missing_month", message=message))
+    return Year(
+        year_start=start,
+        as_of=as_of,
+        currency=settings.currency,
+        scenario=BASE,
+        case=case,
+        bought=bought,
+        forecast=expected,
+        history=history.months_bought(staged, start),
+        risk=settings.risk,
+        baseline=baseline,
+        warnings=warnings,
+        estimates=list(estimates.estimate_rows(case, staged, detail, fares, estimating, forecast=not budgeted)),
+    )
+
+
+def _months_bought(db: Connection) -> list[date]:
+    return query(db, "staging/months_bought")["month"].to_list()
+
+
+def _unused_fares(case: Case) -> Iterator[Note]:
+    """A price list may be longer than the demand table, but a mistyped destination looks just the same."""
+    unused = sorted(
+        {fare.market for fare in case.fares if not fare.estimated}
+        - {row.market for rows in (case.demand, case.flown) for row in rows}
+    )
+    if unused:
+        more = f" and {len(unused) - 5:,} more" if len(unused) > 5 else ""
+        names = "; ".join(map(str, unused[:5]))
+        yield Note("unused_fares", f"The fares for {names}{more} match no demand. Check their spelling.")
+
+
+def _forecast_notes(case: Case, expected: Forecast) -> Iterator[Note]:
+    if case.closed:
+        return
+    if not expected:
+        yield Note("no_demand", "There is no demand to plan for, and no history to forecast it from.")
+        return
+    yield Note("demand_forecast", f"The {sum(case.tickets_left.values()):,} tickets left are a forecast from history.")
+    for market in sorted(expected.keys() - {fare.market for fare in case.fares}):
+        if tickets := round(expected[market]):
+            message = f"{market} has no fare, so the {tickets:,} tickets forecast there are not planned."
+            yield Note("forecast_without_fare", message, market)

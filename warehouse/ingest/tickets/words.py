@@ -1,0 +1,77 @@
+"""The words that exports use for kinds of transaction, trips and cabins."""
+
+import re
+from collections.abc import Mapping
+
+from schemas.inputs import Kind, Outcome, match_key
+
+
+def _any_word(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({words.replace(', ', '|')})s?\b")
+
+
+_NOT_A_FLIGHT = _any_word(
+    "rail|railway, train, bahn, hotel, lodging, accommodation, car, mietwagen, ferry, bus, taxi, transfer, visa, "
+    "insurance"
+)
+_FLIGHT = _any_word("air|airline|airfare, flight, flug, vol, avion, vlucht, ^a$")
+_FEE = _any_word(
+    "emd[as]?, tasf, mco, a[dc]ma?, (debit|agency credit) memo, ^memo, fee, service charge, seat, bag, baggage, "
+    "ancillary, ancillaries, gebühr, frais"
+)
+# "Refund of sale" is a refund, so the order matters.
+_KINDS = {
+    Kind.VOID: _any_word("void|voided, canx, rfnc, cancel(l?ed|lation)?, storno, annulation"),
+    Kind.REFUND: _any_word("refund(ed)?, rfnd, credit(?![ -]card), gutschrift, erstattung, remboursement, avoir"),
+    Kind.EXCHANGE: _any_word("exchanged?, exch, re ?-?issued?, umbuchung, [eé]change"),
+    Kind.SALE: _any_word("sale, tktt, tkt, issued?, purchase, invoice, booking, ticket(ed)?, air, flight, rechnung"),
+}
+_LETTERS = {"i": Kind.SALE, "s": Kind.SALE, "e": Kind.EXCHANGE, "r": Kind.REFUND, "v": Kind.VOID}
+_RAILWAY = re.compile(
+    r"^(2a|2c|2h|2v|9b|9f|db)$|\b(rail|railways?|trains?|trainline|bahn|eurostar|thalys|sncf|sncb|sbb|öbb|renfe|"
+    r"trenitalia|amtrak|lner)\b"
+)
+_TRIPS = {
+    "one_way": re.compile(r"one ?way( trip)?|ow|o w|o|single|einfach|aller simple|enkele reis"),
+    "return": re.compile(
+        r"return( trip)?|round ?trip|rt|r t|r|open ?jaw|oj|circle( trip)?|ct|multi ?\w+|retour|aller retour"
+    ),
+}
+_CABINS = (r"^[ym]$|eco|coach", r"^[wp]$|premium", r"^[cj]$|business|club|affaires", r"^f$|first|premi[eè]re")
+
+
+def kind_of(word: str, aliases: Mapping[str, str], *, letters: bool = False) -> Kind | Outcome | None:
+    """A lone letter means something only in an agency's export."""
+    key = match_key(word)
+    if alias := next((kind for name, kind in aliases.items() if match_key(name) == key), None):
+        return Outcome.FEE if alias == "fee" else Kind(alias.upper())
+    if reason := reason_in(word):
+        return reason
+    found = (kind for kind, words in _KINDS.items() if words.search(key.replace("_", " ")))
+    return next(found, _LETTERS.get(key) if letters else None)
+
+
+def reason_in(word: str) -> Outcome | None:
+    """Why a row with this type of travel or transaction is no trip by air."""
+    key = match_key(word).replace("_", " ")
+    if _FEE.search(key):
+        return Outcome.FEE
+    return Outcome.NOT_A_FLIGHT if _NOT_A_FLIGHT.search(key) and not is_flight(word) else None
+
+
+def is_flight(word: str) -> bool:
+    return bool(_FLIGHT.search(match_key(word).replace("_", " ")))
+
+
+def is_railway(carrier: str) -> bool:
+    return bool(_RAILWAY.search(match_key(carrier)))
+
+
+def trip_of(word: str) -> str | None:
+    key = re.sub("[-_/]", " ", match_key(word))
+    return next((trip for trip, words in _TRIPS.items() if words.fullmatch(key)), None)
+
+
+def cabin_rank(cabin: str) -> int:
+    """From 1 for economy to 4 for first, or 0."""
+    return max((rank for rank, words in enumerate(_CABINS, 1) if re.search(words, match_key(cabin))), default=0)

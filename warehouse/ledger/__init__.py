@@ -1,0 +1,7 @@
+"""All tickets together: each once, under one name and in one currency."""
+
+from warehouse.ledger.drawing_up import Ledger, draw_up
+from warehouse.ledger.extracts import Held, awaited, clashes, extracts_in_force, lookalikes
+from warehouse.ledger.rates import converted_fares
+
+__all__ = ["Held", "Ledger", "awaited", "clashes", "converted_fares", "draw_up", "extracts_in_force", "lookalikes"]

@@ -1,0 +1,5 @@
+"""The report as an Excel workbook."""
+
+from warehouse.present.reports.workbook.summary import workbook
+
+__all__ = ["workbook"]

@@ -1,0 +1,153 @@
+"""The paper's Tables 7 to 9: the current policy and each scenario, as percentages of the optimum's TCO."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from operator import attrgetter
+
+from rich.console import RenderableType
+from rich.table import Table
+
+from schemas.words import money, signed_money
+from tco_model import Priced
+from tco_model.analysis import Difference, airlines_by_market, difference, markets_changed, no_action
+from tco_model.data import Plan, rounded
+from warehouse.present.terminal.detail import summary
+from warehouse.present.terminal.printing import capped, plain, warnings
+from warehouse.publish import Answer, Row, market_columns
+
+CURRENT_POLICY = "current policy"
+MOST_MARKETS = 10
+COSTS: dict[str, tuple[str, Callable[[Priced], Fraction]]] = {
+    "tco": ("TCO", attrgetter("tco")),
+    "alliance_cost": ("Alliance\ncost", attrgetter("alliance_cost")),
+    "airline_cost": ("Airline\ncost", attrgetter("airline_cost")),
+    "paid": ("Paid", attrgetter("paid")),
+    "time_cost": ("Time\ncost", attrgetter("time_cost")),
+    "co2_cost": ("CO2\ncost", attrgetter("co2_cost")),
+    "agency_profit": ("Agency\nprofit", lambda priced: -priced.agency_profit),
+}
+
+
+@dataclass(frozen=True)
+class Way:
+    """One way to buy the year. Its `plan` tells only which airlines get tickets where."""
+
+    name: str
+    priced: Priced
+    plan: Plan
+    extra: Difference | None
+
+
+def ways(answers: Sequence[Answer]) -> list[Way]:
+    """The base case, the current policy where there is a baseline, and the scenarios."""
+    base, *scenarios = answers
+    year, optimum = base.year, base.solution
+    assert optimum
+    listed = [Way(year.scenario, base.priced, optimum.plan, None)]
+    if shares := year.baseline.shares:
+        priced = no_action(year.case, year.baseline, base.priced)
+        plan = {key: tickets for key, tickets in optimum.plan.items() if key[1] not in shares}
+        plan |= {(airline, market): 1 for market in year.case.tickets_left for airline in shares.get(market, ())}
+        extra = priced.tco - optimum.tco
+        listed.append(Way(CURRENT_POLICY, priced, plan, Difference(extra, extra, priced.tco - optimum.bound)))
+    for each in scenarios:
+        assert each.solution
+        listed.append(Way(each.year.scenario, each.priced, each.priced.plan, difference(each.solution, optimum)))
+    return listed
+
+
+def comparison(answers: Sequence[Answer], *, every_market: bool = False) -> Iterator[RenderableType]:
+    year, (base, *others) = answers[0].year, ways(answers)
+    yield plain(f"\nContract year from {year.year_start:%Y-%m}, as of {year.as_of:%Y-%m}, in {year.currency}", "bold")
+    yield from _tables(base, others)
+    yield from _doubts(answers, others)
+    for way in others:
+        yield from _changes(base, way, most=len(way.plan) + len(base.plan) if every_market else MOST_MARKETS)
+    if not others:
+        yield plain("There is nothing to compare with. Add [scenarios.NAME] to tco.toml, or a baseline table.")
+    yield from warnings(year.warnings)
+
+
+def run_summary(answers: Sequence[Answer]) -> Iterator[RenderableType]:
+    """Each year's base case in full, and a line for each scenario."""
+    rows = []
+    for answer in answers:
+        if not answer.base:
+            yield from summary(answer)
+        elif answer.solution and answer.base.solution:
+            extra = _extra(difference(answer.solution, answer.base.solution))
+            rows.append((answer.year.scenario, money(answer.priced.tco), extra, f"{answer.markets_changed:,}"))
+    yield from capped(("Scenario", "TCO", "Against base", "Markets changed"), rows)
+
+
+def comparison_rows(answers: Sequence[Answer]) -> list[Row]:
+    base, *others = ways(answers)
+    rows = []
+    for way in (base, *others):
+        row: Row = {"scenario": way.name} | {name: rounded(getattr(way.priced, name)) for name in COSTS}
+        row["tco_pct"] = rounded(100 * way.priced.tco / base.priced.tco) if base.priced.tco > 0 else None
+        for column, end in (("extra_cost", "found"), ("extra_cost_least", "least"), ("extra_cost_most", "most")):
+            row[column] = way.extra and rounded(getattr(way.extra, end))
+        before, now = airlines_by_market(base.plan), airlines_by_market(way.plan)
+        changes = [
+            market_columns(market) | {"base_airlines": sorted(before[market]), "airlines": sorted(now[market])}
+            for market in markets_changed(way.plan, base.plan)
+        ]
+        rows.append(
+            row | {"airlines_planned": len(_airlines(way)), "markets_changed": len(changes), "changes": changes}
+        )
+    return rows
+
+
+def _tables(base: Way, others: list[Way]) -> Iterator[Table]:
+    shown, whole = [base, *others], base.priced.tco
+    if whole > 0:
+        kinds = [
+            kind for name, kind in COSTS.items() if name != "co2_cost" or any(way.priced.co2_cost for way in shown)
+        ]
+        rows = [(way.name, *(f"{rounded(100 * cost(way.priced) / whole):,}" for _, cost in kinds)) for way in shown]
+        yield from capped(("% of base TCO", *(title for title, _ in kinds)), rows, most=len(rows))
+    rows = [
+        (
+            way.name,
+            money(way.priced.tco),
+            _extra(way.extra) if way.extra else "",
+            f"{len(_airlines(way)):,}",
+            f"{len(markets_changed(way.plan, base.plan)):,}" if way.extra else "",
+        )
+        for way in shown
+    ]
+    yield from capped(("Scenario", "TCO", "Against base", "Airlines\nto buy from", "Markets\nchanged"), rows, len(rows))
+
+
+def _airlines(way: Way) -> set[str]:
+    return {airline for airline, _ in way.plan}
+
+
+def _extra(extra: Difference) -> str:
+    return f"0 ± {money(max(-extra.least, extra.most))}" if extra.is_noise else signed_money(extra.found)
+
+
+def _doubts(answers: Sequence[Answer], others: list[Way]) -> Iterator[RenderableType]:
+    if margin := max((rounded(each.extra.margin, 2) for each in others if each.extra), default=0):
+        yield plain(f"The solver's gap leaves no difference open by more than {margin:,}.")
+    if any(each.extra and each.extra.is_noise for each in others):
+        yield plain("Where it shows as 0 ±, the true difference may be none, and so may the changes in markets.")
+    if late := [each.year.scenario for each in answers if each.solution and each.solution.status == "time_limit"]:
+        yield plain(f"The solver reached its time limit on {', '.join(late)}.", "yellow")
+
+
+def _changes(base: Way, way: Way, most: int) -> Iterator[RenderableType]:
+    before, now = airlines_by_market(base.plan), airlines_by_market(way.plan)
+    if changed := markets_changed(way.plan, base.plan):
+        joins, leaves = _airlines(way) - _airlines(base), _airlines(base) - _airlines(way)
+        moves = [
+            f" {verb} {', '.join(sorted(codes))}," for verb, codes in (("adds", joins), ("drops", leaves)) if codes
+        ]
+        yield plain(f"\n{way.name}{''.join(moves)}{' and' if moves else ''} changes:", "bold")
+    for market in changed[:most]:
+        old, new = (", ".join(sorted(airlines[market])) or "none" for airlines in (before, now))
+        yield plain(f"  {market}: {old} -> {new}")
+    if len(changed) > most:
+        yield plain(f"  ... and {len(changed) - most:,} more; --all lists them.")

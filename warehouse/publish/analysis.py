@@ -1,0 +1,64 @@
+"""An analysis in the warehouse: rows that a command works out beside the monthly run, and the input that it saw."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from uuid import uuid4
+
+import polars as pl
+
+from warehouse.cases import Job
+from warehouse.publish.rows import Row
+from warehouse.store import Connection, frame, insert, reading, run_script
+from warehouse.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Rows by published table, for the job's last year, without the columns that every table has.
+
+    They replace the month's earlier rows. With a `part`, they replace only those that have one of its values in each of
+    its columns, and those made from other input. An empty cell counts as "".
+    """
+
+    job: Job
+    tables: Mapping[str, Sequence[Row]]
+    part: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    run_id: str = field(default_factory=lambda: str(uuid4()))
+
+
+def record_analysis(db: Connection, analysis: Analysis) -> None:
+    job, year = analysis.job, analysis.job.years[-1]
+    about = analysis.run_id, year.year_start, job.as_of, year.currency, job.input_digest, version("airline-tco")
+    db.execute(
+        "insert into analyses values (?, (select coalesce(max(sequence), 0) + 1 from analyses), ?, ?, ?, ?, ?)", about
+    )
+    in_part = " and ".join(["true", *(f"list_contains(?, coalesce(\"{column}\", ''))" for column in analysis.part)])
+    for name, rows in analysis.tables.items():
+        db.execute(
+            f"delete from analysis_{name} using analyses where analysis_{name}.run_id = analyses.run_id "
+            f"and as_of = ? and (input_digest <> ? or {in_part})",
+            [job.as_of, job.input_digest, *map(list, analysis.part.values())],
+        )
+        schema = frame(db, f"from analysis_{name} limit 0").schema
+        insert(
+            db, f"analysis_{name}", pl.DataFrame([{"run_id": analysis.run_id, **row} for row in rows], schema=schema)
+        )
+
+
+def analysis_mart(db: Connection, name: str) -> pl.DataFrame:
+    """The rows stay in the order that they were given."""
+    run_script(db, "staging/judged_analyses")
+    rows = frame(
+        db, f"select * from analysis_{name} its join judged_analyses using (run_id) order by as_of, sequence, its.rowid"
+    )
+    return rows.with_columns(pl.col("is_current") & (pl.col("scenario") == "base")) if "scenario" in rows else rows
+
+
+def is_current(workspace: Workspace, analysis: Analysis) -> bool:
+    """Whether a stored analysis is of the month and the input of the current run."""
+    with reading(workspace.database) as db:
+        assert db is not None
+        for view in ("newest_runs", "judged_analyses"):
+            run_script(db, f"staging/{view}")
+        return bool(frame(db, "select is_current from judged_analyses where run_id = $id", id=analysis.run_id).item())

@@ -1,0 +1,82 @@
+"""A contract year together with what was worked out for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from schemas.problems import Problem
+from schemas.settings import BASE
+from tco_model import Priced, Solution
+from tco_model.analysis import Hindsight, Savings, markets_changed, measure_savings, reconciled
+from tco_model.analysis.risk import Outlook, simulate
+from tco_model.demand import Spread, spread_of, standings_at_pace
+from tco_model.pricing import Standing
+from warehouse.cases import Year, impossible
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The price of a plan. Only the solver's plan has a `solution`, and only a run's base case has `savings`.
+
+    A scenario has its `base` case's answer where both were solved.
+    """
+
+    year: Year
+    priced: Priced
+    solution: Solution | None = None
+    savings: Savings | None = None
+    base: "Answer | None" = None
+
+    @property
+    def markets_changed(self) -> int | None:
+        if self.base:
+            return len(markets_changed(self.priced.plan, self.base.priced.plan))
+        return 0 if self.solution and self.year.scenario == BASE else None
+
+    @cached_property
+    def at_pace(self) -> Sequence[Standing | None]:
+        """One for each of the plan's standings."""
+        return standings_at_pace(self.year.case, self.year.forecast) or [None] * len(self.priced.standings)
+
+    @cached_property
+    def spread(self) -> Spread:
+        return spread_of(self.year.case, self.year.risk, self.year.history)
+
+    @cached_property
+    def outlook(self) -> Outlook | None:
+        """The plan in simulated years. With no ticket left to buy, nothing is left to chance."""
+        case = self.year.case
+        return simulate(case, self.priced, self.year.risk, self.spread) if case.tickets_left else None
+
+    @property
+    def at_risk(self) -> list[tuple[Standing, Standing]]:
+        """The plan's standing and the pace's, on each ladder where the pace falls short of the plan's tier."""
+        pairs = zip(self.priced.standings, self.at_pace, strict=True)
+        return [(planned, pace) for planned, pace in pairs if pace and pace.tier < planned.tier]
+
+
+def side_by_side(year: Year, optimum: Solution, tried: Sequence[tuple[Year, Solution | str]]) -> list[Answer]:
+    """The base case, then its scenarios. One with no solution but a reason becomes a warning of the base case."""
+    solved = [(year, optimum), *((each, found) for each, found in tried if isinstance(found, Solution))]
+    left_out = [impossible(each.scenario, reason) for each, reason in tried if isinstance(reason, str)]
+    first, *others = reconciled([(each.case, solution) for each, solution in solved])
+    base = Answer(replace(year, warnings=[*left_out, *year.warnings]), first.priced, first)
+    pairs = zip(solved[1:], others, strict=True)
+    return [base, *(Answer(each, solution.priced, solution, base=base) for (each, _), solution in pairs)]
+
+
+def answers_of_run(
+    year: Year, optimum: Solution, hindsight: Hindsight | None, tried: Sequence[tuple[Year, Solution | str]]
+) -> list[Answer]:
+    base, *scenarios = side_by_side(year, optimum, tried)
+    assert base.solution
+    return [with_savings(base.year, base.solution, hindsight), *scenarios]
+
+
+def with_savings(year: Year, optimum: Solution, hindsight: Hindsight | None) -> Answer:
+    """A year with nothing flown needs no hindsight: its best plan already covers the whole of it."""
+    hindsight = hindsight or Hindsight(optimum)
+    if hindsight.lifted:
+        message = f"No plan for the whole year obeys {' and '.join(hindsight.lifted)}, so hindsight ignores that."
+        year = replace(year, warnings=[*year.warnings, Problem(kind="hindsight_unlimited", message=message)])
+    return Answer(year, optimum.priced, optimum, measure_savings(year.case, year.baseline, optimum, hindsight))

@@ -1,1 +1,0 @@
-"""From the files in a workspace to validated tables."""

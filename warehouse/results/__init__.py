@@ -1,1 +1,0 @@
-"""From solved cases to rows, Parquet, JSON and the terminal."""

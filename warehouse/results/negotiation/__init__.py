@@ -1,1 +1,0 @@
-"""A negotiation brief as rows, in words, and on the terminal."""

@@ -1,1 +1,0 @@
-"""Simulated years as rows, and in words."""
