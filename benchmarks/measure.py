@@ -15,7 +15,7 @@ import numpy as np
 
 from benchmarks.paper_model import PaperModel
 from tco_model import Case, SolverError, SolverOptions, broken_rules, price, solve
-from tco_model.optimize.backends import Goal, load_highs, run_solver
+from tco_model.optimize.backends import Termination, load_highs, run_solver
 
 SECONDS_OF_GRACE = 5
 
@@ -84,10 +84,12 @@ def _baseline(case: Case, options: SolverOptions, pipe: Connection) -> None:
     started = monotonic()
     if options.backend == "gurobi":
         try:
-            outcome = run_solver("gurobi", model.program, Goal(gap=options.gap, deadline=started + options.time_limit))
+            result = run_solver(
+                "gurobi", model.program, Termination(gap=options.gap, deadline=started + options.time_limit)
+            )
         except SolverError:
             return pipe.send(None)
-        values, bound, finished = outcome.values, outcome.bound, outcome.finished
+        values, bound, finished = result.values, result.bound, result.finished
     else:
         solver = load_highs(model.program)
         solver.setOptionValue("mip_rel_gap", options.gap)

@@ -41,18 +41,18 @@ class PaperModel:
         self._case, self._sourcing = case, fit_rules(case)
         self._bounds: list[tuple[float, float, bool]] = []
         self._rows: list[tuple[Sum, float, float]] = []
-        needs, flown = self._sourcing.needs.values(), sum(float(row.amount) for row in case.flown)
+        needs, flown = self._sourcing.residuals.values(), sum(float(row.amount) for row in case.flown)
         least, most = (
-            flown + sum(need.tickets * float(end(fare.price for fare in need.open_fares)) for need in needs)
+            flown + sum(residual.tickets * float(end(fare.price for fare in residual.open_fares)) for residual in needs)
             for end in (min, max)
         )
         self.unit = max(least, 1.0) / 1e5
         self._most_turnover = most / self.unit
         self._one = self._column(lower=1)
         self._x = {
-            (fare.airline, fare.market): self._column(need.tickets, whole=True)
-            for need in needs
-            for fare in need.open_fares
+            (fare.airline, fare.market): self._column(residual.tickets, whole=True)
+            for residual in needs
+            for fare in residual.open_fares
         }
         self._keys: dict[str, list[Key]] = defaultdict(list)
         for key in sorted(self._x.keys() | case.flown_of.keys()):
@@ -84,15 +84,15 @@ class PaperModel:
         return {key: tickets for key, x in self._x.items() if (tickets := round(values[x]))}
 
     def _meet_demand(self) -> None:
-        for market, need in self._sourcing.needs.items():
-            xs = [self._x[fare.airline, market] for fare in need.open_fares]
-            self._row([(x, 1) for x in xs], need.tickets, need.tickets)  # (8)
-            if need.min_carriers > 1 or need.min_tickets > 1:
+        for market, residual in self._sourcing.residuals.items():
+            xs = [self._x[fare.airline, market] for fare in residual.open_fares]
+            self._row([(x, 1) for x in xs], residual.tickets, residual.tickets)  # (8)
+            if residual.min_carriers > 1 or residual.min_tickets > 1:
                 ys = [self._column(whole=True) for _ in xs]
-                self._row([(y, 1) for y in ys], lower=need.min_carriers)  # (10a)
+                self._row([(y, 1) for y in ys], lower=residual.min_carriers)  # (10a)
                 for x, y in zip(xs, ys, strict=True):
-                    self._row([(x, 1), (y, -need.min_tickets)], lower=0)  # (10b)
-                    self._row([(x, 1), (y, -need.tickets)], upper=0)  # (10c)
+                    self._row([(x, 1), (y, -residual.min_tickets)], lower=0)  # (10b)
+                    self._row([(x, 1), (y, -residual.tickets)], upper=0)  # (10c)
 
     def _limit_airlines(self, with_flown: set[str]) -> None:
         """The limits count airlines with tickets still to buy, so one with flown tickets needs a second binary."""

@@ -16,7 +16,7 @@ import numpy as np
 from benchmarks.generator import generate
 from tco_model import Case, Flown, Market, SolverOptions, price, solve
 from tco_model.analysis.risk.margins import with_margin
-from tco_model.analysis.risk.simulation import habits
+from tco_model.analysis.risk.simulation import leakage_shares
 from tco_model.data import Floats, Key, Plan
 from tco_model.demand import forecast, with_forecast_demand
 from tco_model.demand.draws import compliance, factors
@@ -52,11 +52,11 @@ class Month:
     """The bookings that follow the plan, by market, and those that have chosen their airline."""
 
     following: Counter[Market]
-    straying: Counter[Key]
+    leaking: Counter[Key]
 
     @property
     def tickets(self) -> Counter[Market]:
-        return self.following + Counter(market for _, market in self.straying.elements())
+        return self.following + Counter(market for _, market in self.leaking.elements())
 
 
 class Agency:
@@ -83,14 +83,14 @@ def simulated_year(case: Case, compliance_pct: int, seed: int) -> list[Month]:
     rng, budget = np.random.default_rng(seed), np.array(list(case.tickets_left.values()))
     off = factors(rng, np.array([ASSUMED_COMMON]), 1) * factors(rng, np.full(len(budget), ASSUMED_MARKET), 1)
     by_month = rng.multinomial(np.rint(budget * off[0]).astype(int), [1 / 12] * 12)
-    [rate], habit = compliance(rng, compliance_pct / 100, COMPLIANCE_SPREAD, 1), habits(case)
+    [rate], leakage = compliance(rng, compliance_pct / 100, COMPLIANCE_SPREAD, 1), leakage_shares(case)
     months = [Month(Counter(), Counter()) for _ in range(12)]
     for market, counts in zip(case.tickets_left, by_month, strict=True):
-        usual = {key: float(share) for key, share in habit.items() if key[1] == market}
+        usual = {key: float(share) for key, share in leakage.items() if key[1] == market}
         for month, tickets in zip(months, counts.tolist(), strict=True):
             month.following[market] = int(rng.binomial(tickets, rate))
-            strays = rng.multinomial(tickets - month.following[market], list(usual.values()))
-            month.straying.update(dict(zip(usual, strays.tolist(), strict=True)))
+            leaked = rng.multinomial(tickets - month.following[market], list(usual.values()))
+            month.leaking.update(dict(zip(usual, leaked.tolist(), strict=True)))
     return months
 
 
@@ -106,7 +106,7 @@ def live(case: Case, way: Way, opening: Plan, months: list[Month], solver: Solve
                 now = with_forecast_demand(now, forecast({}, so_far, number))
             plan = solve(now, solver, start=plan).plan
             agency.follow(plan)
-        bought += month.straying + Counter(agency.book(market) for market in month.following.elements())
+        bought += month.leaking + Counter(agency.book(market) for market in month.following.elements())
     return bought
 
 

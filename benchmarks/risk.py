@@ -25,14 +25,14 @@ YEARS, FEWEST_TICKETS = 10_000, 5
 def risk() -> Rows:
     """10,000 simulated years of alcatel_size_1, against one solve of the paper's formulation"""
     case = current_year(validate(Workspace(CASES / "alcatel_size_1")), None).case
-    following, straying = RiskOptions(draws=YEARS), RiskOptions(draws=YEARS, compliance_pct=Fraction(90))
+    following, leaking = RiskOptions(draws=YEARS), RiskOptions(draws=YEARS, compliance_pct=Fraction(90))
     spread, priced, theirs = spread_of(case, following), solve(case, HIGHS).priced, baseline(case, HIGHS)
     assert theirs
     works: dict[str, Callable[[], object]] = {
         "One plan": partial(simulate, case, priced, following, spread),
-        "One plan, 90% compliance": partial(simulate, case, priced, straying, spread),
+        "One plan, 90% compliance": partial(simulate, case, priced, leaking, spread),
         "Six margins, solved and simulated": partial(try_margins, case, following, spread, HIGHS),
-        "Six margins, 90% compliance": partial(try_margins, case, straying, spread, HIGHS),
+        "Six margins, 90% compliance": partial(try_margins, case, leaking, spread, HIGHS),
     }
     yield "Work", "Seconds", "Baseline solves"
     for name, work in works.items():

@@ -150,11 +150,11 @@ def _ladders(rng, facts):
 
 
 def _threshold_near(rng, priced, ladder):
-    standing = next(each for each in priced.standings if each.ladder == ladder)
-    volume = standing.volume + rng.choice([-CENT, 0, 0, CENT])
-    if standing.whole is not None:
-        volume = 100 * volume / standing.whole if standing.whole > 0 else 50
-    return max(0, volume) - (standing.fair_share_pct or 0)
+    attainment = next(each for each in priced.standings if each.ladder == ladder)
+    volume = attainment.volume + rng.choice([-CENT, 0, 0, CENT])
+    if attainment.whole is not None:
+        volume = 100 * volume / attainment.whole if attainment.whole > 0 else 50
+    return max(0, volume) - (attainment.fair_share_pct or 0)
 
 
 def modern_case(seed):

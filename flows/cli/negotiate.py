@@ -15,7 +15,7 @@ from flows.steps import results_of, workers_for
 from schemas.inputs import match_key
 from schemas.problems import BadInputError, Problem, suggest
 from schemas.settings import BASE
-from tco_model.analysis.negotiation import DEFAULT_SHARE_PCT, Desk, Party, Questions, Topic, brief, parties_of
+from tco_model.analysis.negotiation import DEFAULT_SHARE_PCT, BaseSolution, Party, Questions, Topic, brief, parties_of
 from tco_model.data import exact, rounded
 from warehouse.cases import job_for, offers_in, what_if
 from warehouse.present import about_year
@@ -71,19 +71,19 @@ def negotiate(
             share_pct=exact(win_share_pct or DEFAULT_SHARE_PCT),
         )
         log.info("Solving the optimum")
-        desk = Desk.open(year.case, inputs.settings.solver)
-        findings = brief(desk, questions, partial(results_of, workers=jobs or workers_for(year.case)))
-        rows = negotiation_rows(scenario, desk.base.priced, questions.parties, findings)
+        base = BaseSolution.of(year.case, inputs.settings.solver)
+        findings = brief(base, questions, partial(results_of, workers=jobs or workers_for(year.case)))
+        rows = negotiation_rows(scenario, base.solution.priced, questions.parties, findings)
 
     part = {"scenario": [scenario], "finding": findings_of(questions.topics)}
     if party:
         part["party"] = [*(each.name for each in questions.parties), ""]
     analysis = Analysis(job, {"negotiation": rows}, part)
     if json:
-        content = {"scenario": scenario, "tco": rounded(desk.base.tco), "bound": rounded(desk.base.bound)}
+        content = {"scenario": scenario, "tco": rounded(base.solution.tco), "bound": rounded(base.solution.bound)}
         print(about_year(year, content | {"findings": rows}, None if changes else analysis.run_id))
     else:
-        show(negotiation_brief(year, desk, rows))
+        show(negotiation_brief(year, base, rows))
     # What flags changed is in no file to trace.
     if not changes:
         publish_and_report(workspace, analysis)

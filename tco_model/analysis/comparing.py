@@ -27,10 +27,10 @@ class Difference:
     @property
     def is_noise(self) -> bool:
         """Whether the true difference may be none, or of the other sign."""
-        return self.least < HALF_A_CENT and self.most > -HALF_A_CENT and self.margin >= HALF_A_CENT
+        return self.least < HALF_A_CENT and self.most > -HALF_A_CENT and self.tolerance >= HALF_A_CENT
 
     @property
-    def margin(self) -> Fraction:
+    def tolerance(self) -> Fraction:
         return max(self.found - self.least, self.most - self.found)
 
     def __neg__(self) -> "Difference":
@@ -64,7 +64,7 @@ def tightened(case: Case, solution: Solution, options: SolverOptions, times: int
     return replace(again, bound=min(again.tco, max(again.bound, solution.bound)), status=solution.status)
 
 
-def reconciled(solved: Sequence[tuple[Case, Solution]]) -> list[Solution]:
+def aligned(solved: Sequence[tuple[Case, Solution]]) -> list[Solution]:
     """The base case comes first. It takes up any better plan that the others found, and they keep to its plan where
     that costs no more. So no rule seems to save money, and no market to change, by the luck of a solve."""
     (case, base), *others = solved

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from tco_model.analysis.hindsight import Hindsight, whole_year
 from tco_model.data import ZERO, Case, Key
-from tco_model.demand import Baseline, Source
+from tco_model.demand import Baseline, BaselineSource
 from tco_model.optimize import Solution
 from tco_model.pricing import Priced, Purchase, price_purchases, prices_ahead
 
@@ -28,7 +28,7 @@ class Cost:
 class Savings:
     """`optimum` and `hindsight` are solved only to the gap: no figure is further than `solver_margin` from exact."""
 
-    source: Source
+    source: BaselineSource
     baseline: Cost
     no_action: Cost
     optimum: Cost

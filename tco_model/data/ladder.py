@@ -117,7 +117,7 @@ class Ladder:
     def ticket_pct(self, tier: int) -> Fraction:
         """The rate that comes off every ticket, and so off the spend that later levels see.
 
-        Bonuses, the higher bands of an incremental ladder and the cap belong to no ticket: they are settled as a sum.
+        Bonuses, the higher bands of an incremental ladder and the cap belong to no ticket: they are paid as a sum.
         """
         return self.discount_pct(self.lowest_tier if self.incremental else tier)
 

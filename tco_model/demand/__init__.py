@@ -1,15 +1,15 @@
 """What history says of the months to come: demand and its spread, fares, and the usual airlines."""
 
-from tco_model.demand.baseline import Baseline, Source, Weights, choose_baseline
+from tco_model.demand.baseline import Baseline, BaselineSource, Weights, choose_baseline
 from tco_model.demand.draws import draw_years
 from tco_model.demand.estimates import Estimate, estimate_fares
 from tco_model.demand.forecasting import Forecast, Months, forecast, with_forecast_demand
-from tco_model.demand.pace import budget_notes, standings_at_pace
+from tco_model.demand.pace import attainments_at_pace, budget_notes
 from tco_model.demand.risk_options import RiskOptions
 from tco_model.demand.spread import History, Spread, spread_of
 
 __all__ = [
-    "Baseline", "Estimate", "Forecast", "History", "Months", "RiskOptions", "Source", "Spread", "Weights",
-    "budget_notes", "choose_baseline", "draw_years", "estimate_fares", "forecast", "spread_of", "standings_at_pace",
+    "Baseline", "BaselineSource", "Estimate", "Forecast", "History", "Months", "RiskOptions", "Spread", "Weights",
+    "attainments_at_pace", "budget_notes", "choose_baseline", "draw_years", "estimate_fares", "forecast", "spread_of",
     "with_forecast_demand",
 ]  # fmt: skip

@@ -9,7 +9,7 @@ from typing import Literal
 from tco_model.data import Case, Key, Market
 from tco_model.pricing import prices_ahead
 
-Source = Literal["table", "previous_year", "this_year", "none"]
+BaselineSource = Literal["table", "previous_year", "this_year", "none"]
 Weights = Mapping[Key, Fraction | int]
 """Tickets or shares: only their proportions within a market matter."""
 
@@ -18,7 +18,7 @@ Weights = Mapping[Key, Fraction | int]
 class Baseline:
     """Each market's shares add up to 1. `dropped` had a weight, but neither a fare nor a flown price this year."""
 
-    source: Source
+    source: BaselineSource
     shares: dict[Market, dict[str, Fraction]]
     dropped: list[Key]
 
@@ -26,7 +26,7 @@ class Baseline:
 def choose_baseline(case: Case, table: Weights, previous_year: Weights) -> Baseline:
     """The buyer's own table, else the previous contract year's tickets, else this year's so far."""
     this_year = {key: row.tickets for key, row in case.flown_of.items()}
-    candidates: dict[Source, Weights] = {"table": table, "previous_year": previous_year, "this_year": this_year}
+    candidates: dict[BaselineSource, Weights] = {"table": table, "previous_year": previous_year, "this_year": this_year}
     for source, weights in candidates.items():
         if positive := {key: weight for key, weight in weights.items() if weight > 0}:
             priced = prices_ahead(case).keys()

@@ -18,7 +18,7 @@ class Draws(NamedTuple):
     """A row per market with tickets left, and a column per year: the tickets that follow the plan, and the others."""
 
     following: Floats
-    straying: Floats
+    leaking: Floats
 
 
 def years_to_draw(case: Case, options: RiskOptions) -> int:

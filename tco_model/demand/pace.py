@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from tco_model.data import ZERO, Case
 from tco_model.demand.forecasting import Forecast
-from tco_model.pricing import Purchase, Standing, price_purchases
+from tco_model.pricing import Attainment, Purchase, price_purchases
 from tco_model.rules import Note
 
 # A budget disagrees badly with the pace when both limits are passed, on enough months to tell.
@@ -14,7 +14,7 @@ TOLERATED_TICKETS = Fraction(20)
 MONTHS_TO_TELL = 2
 
 
-def standings_at_pace(case: Case, expected: Forecast) -> tuple[Standing, ...] | None:
+def attainments_at_pace(case: Case, expected: Forecast) -> tuple[Attainment, ...] | None:
     """Every ladder, with what was flown scaled up to the year that the forecast expects. None before any ticket."""
     flown = case.tickets_flown.total()
     if flown <= 0:

@@ -12,7 +12,7 @@ from tco_model.demand.risk_options import RiskOptions
 History = Sequence[Mapping[Market, int]]
 """Tickets per market, for each month that an extract holds."""
 
-Source = Literal["setting", "history", "assumed"]
+SpreadSource = Literal["setting", "history", "assumed"]
 
 ASSUMED_COMMON, ASSUMED_MARKET, WIDEST = 0.05, 0.10, 1.0
 MONTHS_TO_TELL = 6
@@ -23,9 +23,9 @@ class Spread:
     """Standard deviations, as parts of the tickets left. `markets` follows the order of `Case.tickets_left`."""
 
     common: float
-    common_source: Source
+    common_source: SpreadSource
     markets: tuple[float, ...]
-    market_source: Source
+    market_source: SpreadSource
     typical_market: float
 
 
@@ -33,8 +33,8 @@ def spread_of(case: Case, options: RiskOptions, history: History = ()) -> Spread
     left = np.array(list(case.tickets_left.values()), dtype=float)
     # Even trips that are made independently vary by the root of their number, so a small market varies more.
     common, markets = ASSUMED_COMMON, np.maximum(ASSUMED_MARKET, left**-0.5)
-    common_source: Source = "assumed"
-    market_source: Source = "assumed"
+    common_source: SpreadSource = "assumed"
+    market_source: SpreadSource = "assumed"
     if len(left) and (bought := _bought(case, history)) is not None:
         seen, markets = _from_history(bought, left)
         market_source = "history"

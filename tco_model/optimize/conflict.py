@@ -22,7 +22,7 @@ DEMAND_RULES = ("min_carriers", "min_share_pct")
 Item = TypeVar("Item")
 
 
-class Rule(NamedTuple):
+class RuleSetting(NamedTuple):
     """A setting, or one entry of its list or table. Without a value it is the demand table's column of that name."""
 
     setting: str
@@ -36,7 +36,7 @@ class Rule(NamedTuple):
 class Conflict:
     """No plan obeys these `rules`, even if any airline could fly every market but these `markets` on any terms."""
 
-    rules: list[Rule]
+    rules: list[RuleSetting]
     markets: list[Market]
     out_of_time: bool
 
@@ -73,14 +73,14 @@ def smallest_conflict(case: Case, options: SolverOptions) -> Conflict:
     """Of a case that has no plan. Rules bend to one another, so leaving one out may also make things harder."""
     trial = _Trial(options)
 
-    def conflict(rules: Sequence[Rule]) -> bool:
+    def conflict(rules: Sequence[RuleSetting]) -> bool:
         return trial.has_no_plan(lambda: _under(case, rules))
 
-    rules = _without_the_idle(list(_rules_of(case)), conflict)
+    rules = _deletion_filter(list(_rules_of(case)), conflict)
     smaller = chain.from_iterable(combinations(_rules_of(case), size) for size in range(1, len(rules)))
     rules = list(next(filter(conflict, islice(smaller, SMALLER_SETS_TRIED)), rules))
     ruled = _under(case, rules)
-    markets = _without_the_idle(list(case.tickets_left), lambda kept: trial.has_no_plan(lambda: _only(ruled, kept)))
+    markets = _deletion_filter(list(case.tickets_left), lambda kept: trial.has_no_plan(lambda: _only(ruled, kept)))
     return Conflict(rules, markets, trial.out_of_time)
 
 
@@ -101,8 +101,8 @@ class _Trial:
         return False
 
 
-def _without_the_idle(items: list[Item], conflict: Callable[[list[Item]], bool]) -> list[Item]:
-    """A deletion filter: drops ever shorter runs of items, until no single one can go."""
+def _deletion_filter(items: list[Item], conflict: Callable[[list[Item]], bool]) -> list[Item]:
+    """Drops ever shorter runs of items, until no single one can go."""
     run = len(items)
     while run:
         place, before = 0, len(items)
@@ -115,25 +115,27 @@ def _without_the_idle(items: list[Item], conflict: Callable[[list[Item]], bool])
     return items
 
 
-def _rules_of(case: Case) -> Iterator[Rule]:
+def _rules_of(case: Case) -> Iterator[RuleSetting]:
     for setting, value in case.policy:
         if isinstance(value, tuple):
-            yield from (Rule(setting, (entry,)) for entry in value)
+            yield from (RuleSetting(setting, (entry,)) for entry in value)
         elif isinstance(value, dict):
-            yield from (Rule(setting, {name: entry}) for name, entry in value.items())
+            yield from (RuleSetting(setting, {name: entry}) for name, entry in value.items())
         elif value != Policy.model_fields[setting].default:
-            yield Rule(setting, value)
-    yield from (Rule(name) for name in DEMAND_RULES if any(getattr(row, name) is not None for row in case.demand))
+            yield RuleSetting(setting, value)
+    yield from (
+        RuleSetting(name) for name in DEMAND_RULES if any(getattr(row, name) is not None for row in case.demand)
+    )
 
 
-def _under(case: Case, rules: Sequence[Rule]) -> Case:
+def _under(case: Case, rules: Sequence[RuleSetting]) -> Case:
     settings: dict[str, Any] = {}
     for setting, value in (rule for rule in rules if rule.value is not None):
         earlier = settings.get(setting)
         settings[setting] = (
             value if earlier is None else earlier | value if isinstance(value, dict) else earlier + value
         )
-    blank: dict[str, Any] = {name: None for name in DEMAND_RULES if Rule(name) not in rules}
+    blank: dict[str, Any] = {name: None for name in DEMAND_RULES if RuleSetting(name) not in rules}
     demand = tuple(replace(row, **blank) for row in case.demand)
     return replace(case, policy=Policy(**settings), demand=demand, ladders=())
 

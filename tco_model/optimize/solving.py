@@ -11,9 +11,9 @@ from pydantic import BaseModel, Field
 
 from tco_model.data import ZERO, Case, Key, Plan
 from tco_model.errors import NoPlanError, SolverError, SolverUnavailableError
-from tco_model.optimize.backends import Backend, Goal, Proof, Solver
-from tco_model.optimize.incumbent import Referee
-from tco_model.optimize.lagrangian import Search, outline
+from tco_model.optimize.backends import Backend, Proof, Solver, Termination
+from tco_model.optimize.incumbent import Incumbent
+from tco_model.optimize.lagrangian import BranchAndBound, decompose
 from tco_model.optimize.milp import Formulation
 from tco_model.pricing import Priced
 from tco_model.rules import breaches, first_plan, fit_rules, margin_of
@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 # On programs of these sizes HiGHS alone is as quick as the search. On smaller ones, where plans are few, it can lose
 # the best if another misses a threshold by about its tolerance, and the search leaves it less to decide.
-COLUMNS_TAKEN_WHOLE = range(200, 1000)
+COLUMNS_WITHOUT_SEARCH = range(200, 1000)
 
 
 class SolverOptions(BaseModel, frozen=True, extra="forbid"):
@@ -63,20 +63,20 @@ def solve(case: Case, options: SolverOptions | None = None, *, start: Plan | Non
     """
     options, started = options or SolverOptions(), monotonic()
     formulation = Formulation(case, margin_of(case))
-    referee = Referee(case, formulation, Goal(gap=options.gap, deadline=started + options.time_limit))
+    incumbent = Incumbent(case, formulation, Termination(gap=options.gap, deadline=started + options.time_limit))
     for limit in formulation.sourcing.limits:
         if limit.least > limit.most:
             raise NoPlanError(f"No plan obeys the rules: {limit.rule} asks for {limit}, which the fares do not allow.")
-    if not (start and referee.offer(start)):
-        referee.offer(first_plan(formulation.sourcing, start or {}))
-    solver, (bound, finished) = _optimise(options.backend, case, formulation, referee)
-    if referee.best is None:
+    if not (start and incumbent.offer(start)):
+        incumbent.offer(first_plan(formulation.sourcing, start or {}))
+    solver, (bound, finished) = _optimise(options.backend, case, formulation, incumbent)
+    if incumbent.best is None:
         raise _no_plan(case) if finished else _out_of_time(options)
-    bound = min(max(bound * formulation.unit, formulation.cost_floor()), float(referee.cost) + 1)
-    room = max(ZERO, referee.cost - Fraction(bound))
+    bound = min(max(bound * formulation.unit, formulation.cost_floor()), float(incumbent.cost) + 1)
+    room = max(ZERO, incumbent.cost - Fraction(bound))
     return Solution(
-        priced=referee.best,
-        bound=min(referee.best.tco, referee.cost) - room,
+        priced=incumbent.best,
+        bound=min(incumbent.best.tco, incumbent.cost) - room,
         status="optimal" if finished else "time_limit",
         solver=solver,
         solve_seconds=monotonic() - started,
@@ -94,32 +94,32 @@ def find_plan(case: Case, options: SolverOptions | None = None) -> dict[Key, int
         return None
 
 
-def _optimise(backend: Backend, case: Case, formulation: Formulation, referee: Referee) -> tuple[Solver, Proof]:
+def _optimise(backend: Backend, case: Case, formulation: Formulation, incumbent: Incumbent) -> tuple[Solver, Proof]:
     """`auto` tries Gurobi and falls back to HiGHS. A solver that was asked for by name does not fall back."""
     if backend != "highs":
         try:
-            return "gurobi", referee.settle(solver="gurobi")
+            return "gurobi", incumbent.prove(solver="gurobi")
         except SolverUnavailableError as reason:
             if backend == "gurobi":
                 raise
             log.warning("%s; solving with HiGHS instead.", reason)
-    return "highs", _with_highs(case, formulation, referee)
+    return "highs", _with_highs(case, formulation, incumbent)
 
 
-def _with_highs(case: Case, formulation: Formulation, referee: Referee) -> Proof:
-    if len(formulation.program().cost) in COLUMNS_TAKEN_WHOLE or not case.tickets_left:
-        return referee.settle()
+def _with_highs(case: Case, formulation: Formulation, incumbent: Incumbent) -> Proof:
+    if len(formulation.program().cost) in COLUMNS_WITHOUT_SEARCH or not case.tickets_left:
+        return incumbent.prove()
 
     # The search needs a plan to beat. Ladders change only a plan's cost, so without them one is found far sooner.
-    if referee.best is None:
+    if incumbent.best is None:
         plain = replace(case, ladders=())
-        scout = Referee(plain, Formulation(plain, margin_of(plain)), replace(referee.goal, gap=0.5))
-        finished = scout.settle().finished
-        if scout.best is None:
+        first = Incumbent(plain, Formulation(plain, margin_of(plain)), replace(incumbent.termination, gap=0.5))
+        finished = first.prove().finished
+        if first.best is None:
             return Proof(-inf, finished)
-        referee.offer(scout.best.plan)
+        incumbent.offer(first.best.plan)
 
-    return Search(outline(formulation), referee).run()
+    return BranchAndBound(decompose(formulation), incumbent).run()
 
 
 def _no_plan(case: Case) -> Exception:

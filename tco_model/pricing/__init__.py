@@ -2,10 +2,10 @@
 
 from tco_model.pricing.exact_pricer import Purchase, price, price_purchases, share_pct
 from tco_model.pricing.fast_pricer import FastPricer
-from tco_model.pricing.priced import Bill, Priced, Standing
+from tco_model.pricing.priced import Attainment, Bill, Priced
 from tco_model.pricing.ticket_prices import average_prices, prices_ahead
 
 __all__ = [
-    "Bill", "FastPricer", "Priced", "Purchase", "Standing", "average_prices", "price", "price_purchases",
+    "Attainment", "Bill", "FastPricer", "Priced", "Purchase", "average_prices", "price", "price_purchases",
     "prices_ahead", "share_pct",
 ]  # fmt: skip

@@ -8,7 +8,7 @@ from itertools import groupby, product
 from typing import NamedTuple
 
 from tco_model.data import ZERO, Case, Key, Ladder, Level, Market, Plan
-from tco_model.pricing.priced import Bill, Priced, Standing
+from tco_model.pricing.priced import Attainment, Bill, Priced
 
 
 class Purchase(NamedTuple):
@@ -56,7 +56,7 @@ def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
         if alliance := case.airline(airline).alliance:
             by_alliance[alliance] += its_lines
 
-    standings = []
+    attainments = []
     for _, ladders in groupby(sorted(case.ladders, key=lambda ladder: ladder.key), key=lambda ladder: ladder.level):
         for ladder in ladders:
             members = sorted(case.members(ladder))
@@ -64,9 +64,9 @@ def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
                 covered = [line for airline in members for line in by_airline.get(airline, [])]
             else:
                 covered = [lines[key] for key in product(members, case.markets_of(ladder)) if key in lines]
-            standings.append(_standing(case, ladder, covered, turnover, market_tickets))
-            if standings[-1].tier:
-                _take_discount(standings[-1], covered)
+            attainments.append(_standing(case, ladder, covered, turnover, market_tickets))
+            if attainments[-1].tier:
+                _take_discount(attainments[-1], covered)
         for line in lines.values():
             line.spend = line.spend_after
 
@@ -84,7 +84,7 @@ def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
         lines={key: _bill([line]) for key, line in lines.items()},
         airlines=airlines,
         alliances={alliance: _bill(its_lines) for alliance, its_lines in by_alliance.items()},
-        standings=tuple(standings),
+        standings=tuple(attainments),
         market_tickets=market_tickets,
     )
 
@@ -119,7 +119,7 @@ def _line(case: Case, key: Key, tickets: Fraction | int, gross: Fraction) -> _Li
 
 def _standing(
     case: Case, ladder: Ladder, covered: list[_Line], turnover: Fraction, tickets: Mapping[Market, Fraction | int]
-) -> Standing:
+) -> Attainment:
     """(12 to 15) The covered volume picks the tier, which earns on the spend that the ladder applies to."""
     volume = _total(Fraction(line.tickets) if ladder.counts_tickets else line.spend for line in covered)
     whole = fair = None
@@ -135,7 +135,7 @@ def _standing(
         tier = ladder.tier(reached)
     alike = ladder.applies_to == "total" and not ladder.counts_tickets
     spend = volume if alike else _total(line.spend for line in _paid_on(ladder, covered))
-    return Standing(
+    return Attainment(
         ladder=ladder,
         volume=volume,
         whole=whole,
@@ -155,15 +155,15 @@ def _fair_tickets(case: Case, ladder: Ladder, tickets: Mapping[Market, Fraction 
     )
 
 
-def _take_discount(standing: Standing, covered: list[_Line]) -> None:
+def _take_discount(attainment: Attainment, covered: list[_Line]) -> None:
     """Books the rebate on the lines: first the rate that every ticket earns, then any rest in proportion to spend."""
-    ladder, level = standing.ladder, standing.ladder.level
-    rate, paid_on = ladder.ticket_pct(standing.tier) / 100, _paid_on(ladder, covered)
+    ladder, level = attainment.ladder, attainment.ladder.level
+    rate, paid_on = ladder.ticket_pct(attainment.tier) / 100, _paid_on(ladder, covered)
     for line in paid_on if rate else ():
         discount = line.spend * rate
         line.discounts[level] += discount
         line.spend_after -= discount
-    if not ladder.is_flat and (rest := standing.rebate - standing.spend * rate):
+    if not ladder.is_flat and (rest := attainment.rebate - attainment.spend * rate):
         parts = [(line, line.spend) for line in paid_on if line.spend > 0] or [(line, Fraction(1)) for line in covered]
         per_part = rest / _total(part for _, part in parts)
         for line, part in parts:

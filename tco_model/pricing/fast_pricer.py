@@ -1,4 +1,4 @@
-"""Prices many years at once, in floats. It follows `pricing.py` step by step, and is tested against it.
+"""PricedYears many years at once, in floats. It follows `pricing.py` step by step, and is tested against it.
 
 Every array has a column per year, and a row per line (an airline in a market) or per ladder.
 """
@@ -15,7 +15,7 @@ from scipy.sparse import csr_array
 
 from tco_model.data import ZERO, Case, Floats, Key, Ladder
 
-Tiers = NDArray[np.int64]
+TierNumbers = NDArray[np.int64]
 
 # An optimum sits exactly on its thresholds, where the rounding of floats must not cost it the tier.
 ROUNDING = 1e-12
@@ -23,11 +23,11 @@ NOTHING = 1e-7
 
 
 @dataclass(frozen=True)
-class Prices:
+class PricedYears:
     """`at_stake` is what each ladder would pay on top, on the same spend, had it reached the tier hoped for."""
 
     tco: Floats
-    tiers: Tiers
+    tiers: TierNumbers
     rebates: Floats
     at_stake: Floats
 
@@ -61,7 +61,7 @@ class FastPricer:
         self._per_gross = _floats(1 - _agency_income(case, airline) for airline, _ in lines)
         self._fixed = float(case.costs.agency_expenses + case.costs.agency_fee)
 
-    def price(self, tickets: Floats, gross: Floats) -> Prices:
+    def price(self, tickets: Floats, gross: Floats) -> PricedYears:
         volumes = _Volumes(tickets, gross, self._market_of.handed_back(tickets), gross.sum(axis=0))
         empty = np.zeros((0, tickets.shape[1]))
         tiers, rebates, at_stake = [empty.astype(np.int64)], [empty], [empty]
@@ -77,7 +77,7 @@ class FastPricer:
         used = self._managed.of(np.abs(tickets) + np.abs(gross)) > NOTHING
         soft = self._per_ticket @ tickets + self._manager_costs @ used
         tco = self._per_gross @ gross - earned.sum(axis=0) + soft + self._fixed
-        return Prices(tco, np.concatenate(tiers), earned, np.concatenate(at_stake))
+        return PricedYears(tco, np.concatenate(tiers), earned, np.concatenate(at_stake))
 
 
 class _Level:
@@ -114,14 +114,14 @@ class _Level:
         every_tier = [(each, range(len(each.tiers) + 1)) for each in ladders]
         self._rates = _table([each.ticket_pct(tier) / 100 for tier in tiers] for each, tiers in every_tier)
         self._bonuses = _table([0, *(tier.bonus for tier in each.tiers)] for each in ladders).cumsum(axis=1)
-        self._bands = [
+        self._increments = [
             (row, float(tier.threshold), float(tier.discount_pct - each.discount_pct(below)) / 100)
             for row, each in enumerate(ladders)
             for below, tier in enumerate(each.tiers)
             if each.incremental and tier.threshold
         ]
 
-    def tiers(self, volumes: _Volumes) -> Tiers:
+    def tiers(self, volumes: _Volumes) -> TierNumbers:
         volume = self._tickets.of(volumes.tickets) + self._spend.of(volumes.spend)
         whole = self._whole.of(volumes.market_tickets) + self._is_relative * volumes.turnover
         has_share = (volume > NOTHING) & (whole > NOTHING)
@@ -132,13 +132,13 @@ class _Level:
             tiers += reached >= thresholds[:, None]
         return np.where(self._is_gap & ~has_share, 0, np.maximum(tiers, self._lowest))
 
-    def ticket_rates(self, tiers: Tiers) -> Floats:
+    def ticket_rates(self, tiers: TierNumbers) -> Floats:
         return np.take_along_axis(self._rates, tiers, axis=1)
 
-    def rebates(self, tiers: Tiers, spend: Floats) -> Floats:
+    def rebates(self, tiers: TierNumbers, spend: Floats) -> Floats:
         """Each band of an incremental ladder adds its step in the rate, on all the spend beyond its threshold."""
         earned = self.ticket_rates(tiers) * spend + np.take_along_axis(self._bonuses, tiers, axis=1)
-        for row, threshold, step in self._bands:
+        for row, threshold, step in self._increments:
             earned[row] += step * np.maximum(0, spend[row] - threshold)
         return np.asarray(np.minimum(earned, self._caps))
 

@@ -28,7 +28,7 @@ class Bill:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Standing:
+class Attainment:
     """Where the year ends on one ladder.
 
     `volume` is in tickets or money. `whole` is what it is a share of, where the thresholds are shares, and
@@ -73,7 +73,7 @@ class Standing:
 class Priced(Bill):
     """The year's total. `lines`, `airlines` and `alliances` hold only those with tickets or spend.
 
-    `co2_tonnes` is None if no fare has a figure.
+    `co2_tonnes` is None if no fare has a figure. `standings` holds the attainment on each ladder, as they stack.
     """
 
     alliance_costs: dict[str, Fraction]
@@ -85,7 +85,7 @@ class Priced(Bill):
     lines: dict[Key, Bill]
     airlines: dict[str, Bill]
     alliances: dict[str, Bill]
-    standings: tuple[Standing, ...]
+    standings: tuple[Attainment, ...]
     market_tickets: dict[Market, Fraction | int]
 
     @property

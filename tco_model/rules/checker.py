@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tco_model.data import Case, Market, Plan
-from tco_model.rules.residual_demand import Need
+from tco_model.rules.residual_demand import ResidualDemand
 from tco_model.rules.sourcing import Sourcing, closing_rule, fit_rules
 
 
@@ -27,15 +27,15 @@ def breaches(case: Case, sourcing: Sourcing, plan: Plan) -> list[BrokenRule]:
             bought[market][airline] = tickets
 
     broken = list(_airline_count(sourcing, {airline for split in bought.values() for airline in split}))
-    for market in sorted(bought.keys() | sourcing.needs.keys()):
-        need, split = sourcing.needs.get(market), bought[market]
-        planned, left = sum(split.values()), need.tickets if need else 0
+    for market in sorted(bought.keys() | sourcing.residuals.keys()):
+        residual, split = sourcing.residuals.get(market), bought[market]
+        planned, left = sum(split.values()), residual.tickets if residual else 0
         if planned != left:
             broken.append(BrokenRule("demand", f"{market} gets {planned} tickets, but has {left} left to buy."))
-        if need:
-            broken += _carriers(market, need, split)
-            broken += _closed_fares(case, market, regions[market], need, split)
-            broken += _shift(market, need, split)
+        if residual:
+            broken += _carriers(market, residual, split)
+            broken += _closed_fares(case, market, regions[market], residual, split)
+            broken += _shift(market, residual, split)
     for limit in sourcing.limits:
         if limit.sum_of(plan) > limit.most:
             short = "could come nearer to" if limit.bent else "does not keep to"
@@ -48,30 +48,34 @@ def _airline_count(sourcing: Sourcing, airlines: set[str]) -> Iterator[BrokenRul
     used = f"The plan uses {len(airlines)} airlines"
     if len(airlines) < sourcing.min_airlines:
         yield BrokenRule("min_airlines", f"{used}, but needs {sourcing.min_airlines}.")
-    if sourcing.needs and sourcing.max_airlines is not None and len(airlines) > sourcing.max_airlines:
+    if sourcing.residuals and sourcing.max_airlines is not None and len(airlines) > sourcing.max_airlines:
         yield BrokenRule("max_airlines", f"{used}, but may use {sourcing.max_airlines}.")
 
 
-def _carriers(market: Market, need: Need, split: dict[str, int]) -> Iterator[BrokenRule]:
+def _carriers(market: Market, residual: ResidualDemand, split: dict[str, int]) -> Iterator[BrokenRule]:
     """(10) Enough carriers, each with enough tickets."""
-    if need.min_carriers > 1 and len(split) < need.min_carriers:
-        yield BrokenRule("min_carriers", f"{market} needs {need.min_carriers} carriers, but gets {len(split)}.")
+    if residual.min_carriers > 1 and len(split) < residual.min_carriers:
+        yield BrokenRule("min_carriers", f"{market} needs {residual.min_carriers} carriers, but gets {len(split)}.")
     for airline, tickets in split.items():
-        if tickets < need.min_tickets:
-            message = f"{airline} needs at least {need.min_tickets} tickets in {market}, but gets {tickets}."
+        if tickets < residual.min_tickets:
+            message = f"{airline} needs at least {residual.min_tickets} tickets in {market}, but gets {tickets}."
             yield BrokenRule("min_share_pct", message)
 
 
-def _shift(market: Market, need: Need, split: dict[str, int]) -> Iterator[BrokenRule]:
-    if need.usual and (moved := need.shift(split)) > need.shift_asked and moved > need.max_shift:
-        message = f"{market} has {moved} tickets moved away from the baseline's split, but may have {need.max_shift}."
+def _shift(market: Market, residual: ResidualDemand, split: dict[str, int]) -> Iterator[BrokenRule]:
+    if residual.usual and (moved := residual.shift(split)) > residual.shift_asked and moved > residual.max_shift:
+        message = (
+            f"{market} has {moved} tickets moved away from the baseline's split, but may have {residual.max_shift}."
+        )
         yield BrokenRule("max_shift_pct", message)
 
 
-def _closed_fares(case: Case, market: Market, region: str, need: Need, split: dict[str, int]) -> Iterator[BrokenRule]:
+def _closed_fares(
+    case: Case, market: Market, region: str, residual: ResidualDemand, split: dict[str, int]
+) -> Iterator[BrokenRule]:
     for airline in split:
         fare = case.fare_of.get((airline, market))
         if fare is None:
             yield BrokenRule("fares", f"{airline} has no fare in {market}.")
-        elif not need.reopened and (rule := closing_rule(case.policy, fare, region)):
+        elif not residual.reopened and (rule := closing_rule(case.policy, fare, region)):
             yield BrokenRule(rule, f"{airline} gets tickets in {market}, where this rule closes its fare.")

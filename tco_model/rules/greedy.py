@@ -4,7 +4,7 @@ from collections import Counter
 
 from tco_model.data import Key, Market, Plan
 from tco_model.rules.limits import Limit
-from tco_model.rules.residual_demand import Need
+from tco_model.rules.residual_demand import ResidualDemand
 from tco_model.rules.sourcing import Sourcing
 
 
@@ -16,12 +16,12 @@ def first_plan(sourcing: Sourcing, earlier: Plan) -> dict[Key, int]:
     """
     allowed = _few_airlines(sourcing)
     splits: dict[Market, dict[Key, int]] = {}
-    for market, need in sourcing.needs.items():
+    for market, residual in sourcing.residuals.items():
         fares = sorted(
-            need.open_fares,
+            residual.open_fares,
             key=lambda fare: (fare.airline not in allowed, -earlier.get((fare.airline, fare.market), 0), fare.price),
         )
-        split = need.nearest_split() if need.usual else need.split_for([fare.airline for fare in fares])
+        split = residual.nearest_split() if residual.usual else residual.split_for([fare.airline for fare in fares])
         splits[market] = {(airline, market): tickets for airline, tickets in split.items()}
     for limit in sourcing.limits:
         _meet(limit, sourcing, splits)
@@ -31,9 +31,9 @@ def first_plan(sourcing: Sourcing, earlier: Plan) -> dict[Key, int]:
 def _meet(limit: Limit, sourcing: Sourcing, splits: dict[Market, dict[Key, int]]) -> None:
     """One market after another goes over to the split that suits the limit best, until it is met."""
     excess = sum(map(limit.sum_of, splits.values())) - limit.most
-    for market, need in sourcing.needs.items():
-        if excess > 0 and not need.usual:
-            lightest = limit.lightest(market, need)
+    for market, residual in sourcing.residuals.items():
+        if excess > 0 and not residual.usual:
+            lightest = limit.lightest(market, residual)
             if (gain := limit.sum_of(splits[market]) - limit.sum_of(lightest)) > 0:
                 splits[market], excess = lightest, excess - gain
 
@@ -41,12 +41,14 @@ def _meet(limit: Limit, sourcing: Sourcing, splits: dict[Market, dict[Key, int]]
 def _few_airlines(sourcing: Sourcing) -> set[str]:
     """Greedy set cover: again and again, the airline that serves the most markets still short of a carrier."""
     chosen: set[str] = set()
-    short = list(sourcing.needs.values()) if sourcing.max_airlines else []
-    while short := [need for need in short if _lacks_a_carrier(need, chosen)]:
-        serves = Counter(fare.airline for need in short for fare in need.open_fares if fare.airline not in chosen)
+    short = list(sourcing.residuals.values()) if sourcing.max_airlines else []
+    while short := [residual for residual in short if _lacks_a_carrier(residual, chosen)]:
+        serves = Counter(
+            fare.airline for residual in short for fare in residual.open_fares if fare.airline not in chosen
+        )
         chosen.add(serves.most_common(1)[0][0])
     return chosen
 
 
-def _lacks_a_carrier(need: Need, airlines: set[str]) -> bool:
-    return sum(fare.airline in airlines for fare in need.open_fares) < need.min_carriers
+def _lacks_a_carrier(residual: ResidualDemand, airlines: set[str]) -> bool:
+    return sum(fare.airline in airlines for fare in residual.open_fares) < residual.min_carriers

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil, floor
 
 from tco_model.data import ZERO, Case, Key, Market, Plan, ShareLimit, rounded
-from tco_model.rules.residual_demand import Need
+from tco_model.rules.residual_demand import ResidualDemand
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,17 +29,19 @@ class Limit:
     def sum_of(self, plan: Plan) -> Fraction:
         return sum((self.per_ticket.get(key, ZERO) * tickets for key, tickets in plan.items()), ZERO)
 
-    def lightest(self, market: Market, need: Need) -> dict[Key, int]:
+    def lightest(self, market: Market, residual: ResidualDemand) -> dict[Key, int]:
         """The split of a market that adds least to the sum, on the lowest fares among equals."""
-        fares = sorted(need.open_fares, key=lambda fare: (self.per_ticket.get((fare.airline, market), 0), fare.price))
-        return {(code, market): count for code, count in need.split_for([fare.airline for fare in fares]).items()}
+        fares = sorted(
+            residual.open_fares, key=lambda fare: (self.per_ticket.get((fare.airline, market), 0), fare.price)
+        )
+        return {(code, market): count for code, count in residual.split_for([fare.airline for fare in fares]).items()}
 
 
-def fit_limits(case: Case, needs: Mapping[Market, Need]) -> list[Limit]:
+def fit_limits(case: Case, residuals: Mapping[Market, ResidualDemand]) -> list[Limit]:
     """The past cannot obey a limit: once tickets are flown, one that is out of reach asks for the nearest there is."""
     limits = []
-    for limit, markets in _asked(case) if needs else ():
-        least = sum((limit.sum_of(limit.lightest(market, need)) for market, need in needs.items()), ZERO)
+    for limit, markets in _asked(case) if residuals else ():
+        least = sum((limit.sum_of(limit.lightest(market, residual)) for market, residual in residuals.items()), ZERO)
         bent = least > limit.most and any(market in markets for _, market in case.flown_of)
         limits.append(replace(limit, least=least, most=least if bent else limit.most, bent=bent))
     return limits

@@ -41,18 +41,21 @@ def _unlisted(case: Case) -> Iterator[Note]:
 
 def _bent_rules(case: Case) -> Iterator[Note]:
     sourcing = fit_rules(case)
-    for market, need in sourcing.needs.items():
-        if need.reopened:
+    for market, residual in sourcing.residuals.items():
+        if residual.reopened:
             message = f"The rules would close every fare in {market}, so its fares stay open."
             yield Note("fares_kept_open", message, market)
-        if need.min_carriers < need.carriers_asked:
-            message = f"{market} has room for only {need.min_carriers} of the {need.carriers_asked} carriers asked for."
+        if residual.min_carriers < residual.carriers_asked:
+            room, asked = residual.min_carriers, residual.carriers_asked
+            message = f"{market} has room for only {room} of the {asked} carriers asked for."
             yield Note("fewer_carriers", message, market)
-        if need.usual and need.max_shift > need.shift_asked:
-            message = f"The fares and rules move {need.max_shift} tickets in {market}, more than max_shift_pct allows."
+        if residual.usual and residual.max_shift > residual.shift_asked:
+            message = (
+                f"The fares and rules move {residual.max_shift} tickets in {market}, more than max_shift_pct allows."
+            )
             yield Note("shift_forced", message, market)
     if case.policy.max_shift_pct is not None and (
-        free := [each for each, it in sourcing.needs.items() if not it.usual]
+        free := [each for each, it in sourcing.residuals.items() if not it.usual]
     ):
         yield Note("shift_unlimited", f"max_shift_pct does not hold in {_some(free)}, for want of a baseline.")
     for limit in (limit for limit in sourcing.limits if limit.bent):

@@ -8,7 +8,7 @@ from tco_model.data import Fare
 
 
 @dataclass(frozen=True)
-class Need:
+class ResidualDemand:
     """Where shifts are limited, `usual` is the baseline's split of the tickets, and `shift_asked` may leave it."""
 
     tickets: int

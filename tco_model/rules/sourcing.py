@@ -9,12 +9,12 @@ from scipy.sparse import csr_array
 
 from tco_model.data import Case, Demand, Fare, Market, Policy, whole_parts
 from tco_model.rules.limits import Limit, fit_limits
-from tco_model.rules.residual_demand import Need
+from tco_model.rules.residual_demand import ResidualDemand
 
 
 @dataclass(frozen=True)
 class Sourcing:
-    needs: dict[Market, Need]
+    residuals: dict[Market, ResidualDemand]
     min_airlines: int
     max_airlines: int | None
     limits: list[Limit]
@@ -25,12 +25,12 @@ def fit_rules(case: Case) -> Sourcing:
     for fare in sorted(case.fares, key=lambda fare: fare.airline):
         fares[fare.market].append(fare)
     demand = {row.market: row for row in case.demand}
-    needs = {
-        market: _need(case, demand[market], tickets, fares[market]) for market, tickets in case.tickets_left.items()
+    residuals = {
+        market: _residual(case, demand[market], tickets, fares[market]) for market, tickets in case.tickets_left.items()
     }
     asked = case.policy.min_airlines
-    fewest = asked and min(asked, _most_airlines(list(needs.values())))
-    return Sourcing(needs, fewest, case.policy.max_airlines, fit_limits(case, needs))
+    fewest = asked and min(asked, _most_airlines(list(residuals.values())))
+    return Sourcing(residuals, fewest, case.policy.max_airlines, fit_limits(case, residuals))
 
 
 def closing_rule(policy: Policy, fare: Fare, region: str) -> str | None:
@@ -46,13 +46,13 @@ def closing_rule(policy: Policy, fare: Fare, region: str) -> str | None:
     return None
 
 
-def _need(case: Case, demand: Demand, tickets: int, fares: list[Fare]) -> Need:
+def _residual(case: Case, demand: Demand, tickets: int, fares: list[Fare]) -> ResidualDemand:
     policy = case.policy
     if not fares:
         raise ValueError(f"{demand.market} has {tickets} tickets left to buy and no fare")
     allowed = [fare for fare in fares if not closing_rule(policy, fare, demand.region)]
     share_pct = policy.min_share_pct if demand.min_share_pct is None else demand.min_share_pct
-    return Need(
+    return ResidualDemand(
         tickets=tickets,
         open_fares=tuple(allowed or fares),
         reopened=not allowed,
@@ -70,15 +70,15 @@ def _usual_split(case: Case, market: Market, tickets: int) -> dict[str, int] | N
     return whole_parts({code: shares[code] * tickets / total for code in sorted(shares)}) if total else None
 
 
-def _most_airlines(needs: list[Need]) -> int:
+def _most_airlines(residuals: list[ResidualDemand]) -> int:
     """The most airlines that one plan can use: a maximum matching of airlines to the places that markets have."""
     from scipy.sparse.csgraph import maximum_bipartite_matching  # slow to import, and few cases need it
 
     airlines: dict[str, int] = {}
     places = [
-        [airlines.setdefault(fare.airline, len(airlines)) for fare in need.open_fares]
-        for need in needs
-        for _ in range(need.max_carriers)
+        [airlines.setdefault(fare.airline, len(airlines)) for fare in residual.open_fares]
+        for residual in residuals
+        for _ in range(residual.max_carriers)
     ]
     if not places:
         return 0

@@ -7,10 +7,10 @@ from functools import cached_property
 from schemas.problems import Problem
 from schemas.settings import BASE
 from tco_model import Priced, Solution
-from tco_model.analysis import Hindsight, Savings, markets_changed, measure_savings, reconciled
+from tco_model.analysis import Hindsight, Savings, aligned, markets_changed, measure_savings
 from tco_model.analysis.risk import Outlook, simulate
-from tco_model.demand import Spread, spread_of, standings_at_pace
-from tco_model.pricing import Standing
+from tco_model.demand import Spread, attainments_at_pace, spread_of
+from tco_model.pricing import Attainment
 from warehouse.cases import Year, impossible
 
 
@@ -34,9 +34,9 @@ class Answer:
         return 0 if self.solution and self.year.scenario == BASE else None
 
     @cached_property
-    def at_pace(self) -> Sequence[Standing | None]:
+    def at_pace(self) -> Sequence[Attainment | None]:
         """One for each of the plan's standings."""
-        return standings_at_pace(self.year.case, self.year.forecast) or [None] * len(self.priced.standings)
+        return attainments_at_pace(self.year.case, self.year.forecast) or [None] * len(self.priced.standings)
 
     @cached_property
     def spread(self) -> Spread:
@@ -49,8 +49,8 @@ class Answer:
         return simulate(case, self.priced, self.year.risk, self.spread) if case.tickets_left else None
 
     @property
-    def at_risk(self) -> list[tuple[Standing, Standing]]:
-        """The plan's standing and the pace's, on each ladder where the pace falls short of the plan's tier."""
+    def at_risk(self) -> list[tuple[Attainment, Attainment]]:
+        """The plan's attainment and the pace's, on each ladder where the pace falls short of the plan's tier."""
         pairs = zip(self.priced.standings, self.at_pace, strict=True)
         return [(planned, pace) for planned, pace in pairs if pace and pace.tier < planned.tier]
 
@@ -59,7 +59,7 @@ def side_by_side(year: Year, optimum: Solution, tried: Sequence[tuple[Year, Solu
     """The base case, then its scenarios. One with no solution but a reason becomes a warning of the base case."""
     solved = [(year, optimum), *((each, found) for each, found in tried if isinstance(found, Solution))]
     left_out = [impossible(each.scenario, reason) for each, reason in tried if isinstance(reason, str)]
-    first, *others = reconciled([(each.case, solution) for each, solution in solved])
+    first, *others = aligned([(each.case, solution) for each, solution in solved])
     base = Answer(replace(year, warnings=[*left_out, *year.warnings]), first.priced, first)
     pairs = zip(solved[1:], others, strict=True)
     return [base, *(Answer(each, solution.priced, solution, base=base) for (each, _), solution in pairs)]

@@ -7,11 +7,11 @@ from schemas.published import CURRENT, NEGOTIATION, RUN
 from tco_model import Priced
 from tco_model.analysis.negotiation import (
     AirlineCount,
+    Alternative,
     BreakEven,
     Finding,
     HigherTier,
     Offer,
-    Outcome,
     Party,
     Topic,
     Unanswered,
@@ -52,17 +52,21 @@ def _rows(found: Finding) -> Iterator[Row]:
         case BreakEven(party, wanted, win):
             row = _about("break_even", party, remarks.break_even(found)) | {"tickets_wanted": wanted}
             cuts = {"cut_pct": win.cut_pct, "cut_pct_least": win.least_pct, "cut_pct_most": win.most_pct} if win else {}
-            yield row | _of(party, win.outcome if win else None) | cuts | {"status": "found" if win else "impossible"}
+            yield (
+                row | _of(party, win.alternative if win else None) | cuts | {"status": "found" if win else "impossible"}
+            )
         case HigherTier(party=party):
-            yield _about("higher_tier", party, remarks.higher_tier(found)) | _of(party, found.outcome) | _tier(found)
+            yield (
+                _about("higher_tier", party, remarks.higher_tier(found)) | _of(party, found.alternative) | _tier(found)
+            )
         case Offer():
             own = {"subject": found.name, "extra_cost_same_plan": found.extra_on_same_plan}
             for party in found.parties:
-                yield _about("offer", party, remarks.offer(found, party)) | _of(party, found.outcome) | own
-        case AirlineCount(most, _, outcome):
+                yield _about("offer", party, remarks.offer(found, party)) | _of(party, found.alternative) | own
+        case AirlineCount(most, _, alternative):
             yield (
                 _about("airline_count", None, remarks.airline_count(found))
-                | _of(None, outcome)
+                | _of(None, alternative)
                 | {"max_airlines": most}
             )
         case Unanswered(topic, parties, subject, reason):
@@ -82,26 +86,26 @@ def _under(party: Party | None, priced: Priced) -> Row:
     return {"tco": priced.tco, **its}
 
 
-def _of(party: Party | None, outcome: Outcome | None) -> Row:
-    if outcome is None:
+def _of(party: Party | None, alternative: Alternative | None) -> Row:
+    if alternative is None:
         return {"status": "impossible"}
-    extra = outcome.extra
-    return _under(party, outcome.priced) | {
+    extra = alternative.extra
+    return _under(party, alternative.priced) | {
         "status": "within_gap" if extra.is_noise else "found",
         "extra_cost": None if extra.is_noise else extra.found,
         "extra_cost_least": extra.least,
         "extra_cost_most": extra.most,
-        "revenue_change": party and party.revenue(outcome.priced) - party.revenue(outcome.before),
+        "revenue_change": party and party.revenue(alternative.priced) - party.revenue(alternative.before),
     }
 
 
 def _tier(found: HigherTier) -> Row:
-    ladder = found.standing.ladder
+    ladder = found.attainment.ladder
     return {
         "subject": str(ladder),
         "tier": found.tier,
         "measure": ladder.measure,
-        "reached": reached(found.standing),
+        "reached": reached(found.attainment),
         "threshold": ladder.tiers[found.tier - 1].threshold,
         "discount_pct": ladder.discount_pct(found.tier),
         "pays_at": found.pays_at,

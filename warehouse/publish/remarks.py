@@ -6,9 +6,9 @@ from fractions import Fraction
 from schemas.words import counted, money, percent
 from tco_model import Priced
 from tco_model.analysis import HALF_A_CENT, Difference, markets_changed
-from tco_model.analysis.negotiation import AirlineCount, BreakEven, HigherTier, Offer, Outcome, Party, reached
+from tco_model.analysis.negotiation import AirlineCount, Alternative, BreakEven, HigherTier, Offer, Party, reached
 from tco_model.data import rounded
-from tco_model.pricing import Standing
+from tco_model.pricing import Attainment
 
 TIERS_NAMED, AIRLINES_NAMED = 3, 8
 
@@ -21,25 +21,25 @@ def position(party: Party, optimum: Priced) -> str:
     return f"{party.name} gets {tickets} still to buy. The year pays it {money(party.revenue(optimum))}{rebates}."
 
 
-def without_contract(outcome: Outcome) -> str:
-    why = " Its discounts lower the spend that counts towards an alliance's tier." if _saves(outcome.extra) else ""
-    return f"Without its contract the year costs {_more(outcome.extra)}.{why}"
+def without_contract(alternative: Alternative) -> str:
+    why = " Its discounts lower the spend that counts towards an alliance's tier." if _saves(alternative.extra) else ""
+    return f"Without its contract the year costs {_more(alternative.extra)}.{why}"
 
 
-def without_party(party: Party, outcome: Outcome | None) -> str:
-    if outcome is None:
+def without_party(party: Party, alternative: Alternative | None) -> str:
+    if alternative is None:
         return f"No plan obeys the rules without {party.name}."
-    kept = party.tickets(outcome.priced)
+    kept = party.tickets(alternative.priced)
     where = f" It keeps {counted(kept, 'ticket')} where the rules leave no other airline." if kept else ""
-    why = " Rules bend where too few airlines are left, as a back-up carrier does." if _saves(outcome.extra) else ""
-    return f"Without {party.name} the year costs {_more(outcome.extra)}.{where}{why}"
+    why = " Rules bend where too few airlines are left, as a back-up carrier does." if _saves(alternative.extra) else ""
+    return f"Without {party.name} the year costs {_more(alternative.extra)}.{where}{why}"
 
 
 def break_even(found: BreakEven) -> str:
     party, win, wanted = found.party, found.win, counted(found.tickets_wanted, "ticket")
     if win is None:
         return f"No cut in its fares wins {party.name} {wanted}."
-    priced, least = win.outcome.priced, percent(win.least_pct)
+    priced, least = win.alternative.priced, percent(win.least_pct)
     if win.most_pct - win.least_pct > win.step_pct:
         cut = f"about {percent(win.cut_pct)} ({least} to {percent(win.most_pct)})"
     else:
@@ -51,10 +51,10 @@ def break_even(found: BreakEven) -> str:
 
 
 def higher_tier(found: HigherTier) -> str:
-    ladder = found.standing.ladder
-    cost = f"Reaching it costs {_more(found.outcome.extra)}." if found.outcome else "No plan reaches it."
+    ladder = found.attainment.ladder
+    cost = f"Reaching it costs {_more(found.alternative.extra)}." if found.alternative else "No plan reaches it."
     if found.pays_at is None:
-        pay = f"save more than {money(found.margin)}" if found.margin >= HALF_A_CENT else "pay"
+        pay = f"save more than {money(found.tolerance)}" if found.tolerance >= HALF_A_CENT else "pay"
         return f"{cost} No threshold would make it {pay}."
     if not found.pays_at and ladder.measure != "share_gap_pts":
         return f"{cost} It would pay only with a threshold below {threshold(ladder.measure, found.step)}."
@@ -62,26 +62,26 @@ def higher_tier(found: HigherTier) -> str:
 
 
 def offer(found: Offer, party: Party) -> str:
-    outcome = found.outcome
-    change = party.revenue(outcome.priced) - party.revenue(outcome.before)
+    alternative = found.alternative
+    change = party.revenue(alternative.priced) - party.revenue(alternative.before)
     revenue = f"{money(abs(change))} {'more' if change > 0 else 'less'}" if abs(change) >= HALF_A_CENT else "the same"
-    moved = len(markets_changed(outcome.priced.plan, outcome.before.plan))
-    tickets = party.tickets(outcome.before), party.tickets(outcome.priced)
-    sentences = [f"The year costs you {_more(outcome.extra)}, and {party.name} is paid {revenue}."]
+    moved = len(markets_changed(alternative.priced.plan, alternative.before.plan))
+    tickets = party.tickets(alternative.before), party.tickets(alternative.priced)
+    sentences = [f"The year costs you {_more(alternative.extra)}, and {party.name} is paid {revenue}."]
     if tickets[0] != tickets[1]:
         sentences.append(f"Its tickets go from {tickets[0]:,} to {tickets[1]:,}.")
     if moved:
         sentences.append(f"The airlines change in {counted(moved, 'market')}.")
-    if moved and outcome.extra.is_noise:
+    if moved and alternative.extra.is_noise:
         sentences.append("The plans are too close to tell apart, so those changes may be chance.")
     return " ".join([*sentences, *_losses(found)])
 
 
 def airline_count(found: AirlineCount) -> str:
-    most, cost = counted(found.most, "airline"), _more(found.outcome.extra)
+    most, cost = counted(found.most, "airline"), _more(found.alternative.extra)
     if len(found.airlines) <= AIRLINES_NAMED:
         return f"With {most} at most the year costs {cost}: {', '.join(found.airlines)}."
-    now, before = set(found.airlines), {airline for airline, _ in found.outcome.before.plan}
+    now, before = set(found.airlines), {airline for airline, _ in found.alternative.before.plan}
     moves = (("drops", before - now), ("adds", now - before))
     changes = "".join(f" It {verb} {', '.join(sorted(codes))}." for verb, codes in moves if codes)
     return f"With {most} at most the year costs {cost}.{changes}"
@@ -105,7 +105,7 @@ def _losses(found: Offer) -> Iterator[str]:
         yield f"The plan would lose {counted(more, 'more tier')}."
 
 
-def _fall(before: Standing, after: Standing | None) -> str:
+def _fall(before: Attainment, after: Attainment | None) -> str:
     if after is None:
         return f"{before.ladder} would end, and its rebate of {money(before.rebate)} with it."
     ladder = after.ladder
@@ -123,7 +123,7 @@ def _more(extra: Difference) -> str:
         return f"the same, give or take {money(max(-extra.least, extra.most))}"
     if abs(extra.found) < HALF_A_CENT:
         return "the same"
-    doubt = f" (± {money(extra.margin)})" if extra.margin >= HALF_A_CENT else ""
+    doubt = f" (± {money(extra.tolerance)})" if extra.tolerance >= HALF_A_CENT else ""
     return f"{money(abs(extra.found))}{doubt} {'more' if extra.found > 0 else 'less'}"
 
 

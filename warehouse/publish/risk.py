@@ -31,10 +31,10 @@ def risk_tables(scenario: str, options: RiskOptions, spread: Spread, trials: Tri
 
 
 def _tiers(trial: Trial) -> Iterator[Row]:
-    for standing in trial.solution.priced.standings:
-        ladder, odds = standing.ladder, trial.outlook.odds[standing.ladder]
+    for attainment in trial.solution.priced.standings:
+        ladder, odds = attainment.ladder, trial.outlook.odds[attainment.ladder]
         for number, tier in enumerate(ladder.tiers, 1):
-            planned = number == standing.tier
+            planned = number == attainment.tier
             yield {
                 "ladder": str(ladder),
                 "level": ladder.level.name.lower(),
@@ -46,7 +46,7 @@ def _tiers(trial: Trial) -> Iterator[Row]:
                 "discount_pct": rounded(tier.discount_pct),
                 "planned": planned,
                 "chance_pct": as_pct(odds.chances[number]),
-                "rebate_planned": rounded(standing.rebate) if planned else None,
+                "rebate_planned": rounded(attainment.rebate) if planned else None,
                 "mean_rebate": simulated(odds.mean_rebate) if planned else None,
                 "rebate_at_risk": simulated(odds.rebate_at_risk) if planned else None,
             }

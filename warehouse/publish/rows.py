@@ -7,7 +7,7 @@ from schemas.published import OUTLOOK, POLICIES, SAVINGS
 from tco_model import Market, Scope, price
 from tco_model.analysis import Savings
 from tco_model.data import ZERO, rounded
-from tco_model.pricing import Bill, Standing, share_pct
+from tco_model.pricing import Attainment, Bill, share_pct
 from tco_model.rules import margin_of
 from warehouse.cases import Year
 from warehouse.publish.answers import Answer
@@ -157,8 +157,8 @@ def _actuals(year: Year) -> Iterator[Row]:
             yield row | market_columns(each.market)
 
 
-def _threshold(standing: Standing, tier: int) -> Fraction | None:
-    tiers = standing.ladder.tiers
+def _threshold(attainment: Attainment, tier: int) -> Fraction | None:
+    tiers = attainment.ladder.tiers
     return tiers[tier - 1].threshold if 1 <= tier <= len(tiers) else None
 
 

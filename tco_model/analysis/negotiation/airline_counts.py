@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tco_model.analysis.negotiation.desk import Desk, Outcome
+from tco_model.analysis.negotiation.base_solution import Alternative, BaseSolution
 from tco_model.analysis.scenario import with_rules
 from tco_model.data import Plan
 from tco_model.optimize import Solution, find_plan
@@ -14,26 +14,26 @@ class AirlineCount:
 
     most: int
     airlines: list[str]
-    outcome: Outcome
+    alternative: Alternative
 
 
-def airline_counts(desk: Desk) -> list[AirlineCount]:
+def airline_counts(base: BaseSolution) -> list[AirlineCount]:
     """Upwards, so that each solve starts from the plan before it."""
-    plan = _with_fewest(desk)
+    plan = _with_fewest(base)
     solutions: dict[int, Solution] = {}
-    for most in range(len(_airlines(plan)), optimum := len(_airlines(desk.base.plan))):
-        solutions[most] = desk.settled(with_rules(desk.case, max_airlines=most), plan)
+    for most in range(len(_airlines(plan)), optimum := len(_airlines(base.solution.plan))):
+        solutions[most] = base.solve_refined(with_rules(base.case, max_airlines=most), plan)
         plan = solutions[most].plan
     return [
-        AirlineCount(most, _airlines(each.plan), desk.outcome(each))
-        for most, each in (solutions | {optimum: desk.base}).items()
+        AirlineCount(most, _airlines(each.plan), base.alternative(each))
+        for most, each in (solutions | {optimum: base.solution}).items()
     ]
 
 
-def _with_fewest(desk: Desk) -> Plan:
-    plan: Plan = desk.base.plan
+def _with_fewest(base: BaseSolution) -> Plan:
+    plan: Plan = base.solution.plan
     while (most := len(_airlines(plan)) - 1) > 0:
-        if (fewer := find_plan(with_rules(desk.case, max_airlines=most), desk.options)) is None:
+        if (fewer := find_plan(with_rules(base.case, max_airlines=most), base.options)) is None:
             break
         plan = fewer
     return plan

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from tco_model.analysis.comparing import HALF_A_CENT
-from tco_model.analysis.negotiation.desk import Desk, Outcome
+from tco_model.analysis.negotiation.base_solution import Alternative, BaseSolution
 from tco_model.analysis.negotiation.fare_cuts import Curve, FareCuts
 from tco_model.analysis.negotiation.party import Party
 from tco_model.analysis.scenario import with_rules
@@ -34,7 +34,7 @@ class Win:
     step_pct: Fraction
     least_pct: Fraction
     most_pct: Fraction
-    outcome: Outcome
+    alternative: Alternative
 
 
 @dataclass(frozen=True)
@@ -49,21 +49,21 @@ class BreakEven:
 def tickets_open_to(case: Case) -> dict[str, int]:
     """Per airline, the tickets left in the markets where the rules leave its fare open."""
     tickets: dict[str, int] = {}
-    for need in fit_rules(case).needs.values():
-        for fare in need.open_fares:
-            tickets[fare.airline] = tickets.get(fare.airline, 0) + need.tickets
+    for residual in fit_rules(case).residuals.values():
+        for fare in residual.open_fares:
+            tickets[fare.airline] = tickets.get(fare.airline, 0) + residual.tickets
     return tickets
 
 
-def break_even(desk: Desk, party: Party, wanted: int) -> BreakEven:
+def break_even(base: BaseSolution, party: Party, wanted: int) -> BreakEven:
     """For an airline that the optimum gives fewer tickets than are wanted."""
-    if wanted > tickets_open_to(desk.case).get(party.name, 0):
+    if wanted > tickets_open_to(base.case).get(party.name, 0):
         return BreakEven(party, wanted, None)
     try:
-        forced = desk.solve(_forced(desk.case, party, wanted), gaps=ROUGH)
+        forced = base.solve(_forced(base.case, party, wanted), gaps=ROUGH)
     except NoPlanError:
         return BreakEven(party, wanted, None)
-    return BreakEven(party, wanted, _Contest(desk, party, wanted, forced).decide())
+    return BreakEven(party, wanted, _Bisection(base, party, wanted, forced).decide())
 
 
 def _forced(case: Case, party: Party, wanted: int) -> Case:
@@ -74,19 +74,19 @@ def _forced(case: Case, party: Party, wanted: int) -> Case:
     return with_rules(case, share_limits=(*case.policy.share_limits, limit))
 
 
-class _Contest:
-    """Between the plans found so far that give the airline its tickets, and those that do not.
+class _Bisection:
+    """Compares the plans found so far that give the airline its tickets with those that do not.
 
     A deeper cut can drop a spend below its threshold and win less. So every plan is priced at every cut from none, and
-    the solver is asked about the first cut at which a winning plan leads. A better plan from it joins the contest.
+    the solver is asked about the first cut at which a winning plan leads. A better plan from it is compared too.
     """
 
-    def __init__(self, desk: Desk, party: Party, wanted: int, forced: Solution) -> None:
-        self._desk, self._party, self._wanted = desk, party, wanted
-        self._cuts = FareCuts(desk.case, party, Fraction(1, 100 if desk.is_exact else 10))
+    def __init__(self, base: BaseSolution, party: Party, wanted: int, forced: Solution) -> None:
+        self._base, self._party, self._wanted = base, party, wanted
+        self._cuts = FareCuts(base.case, party, Fraction(1, 100 if base.is_exact else 10))
         self._curves: dict[bool, list[Curve]] = {True: [], False: []}
-        self._solved = {0: desk.base}
-        self._enter(desk.base)
+        self._solved = {0: base.solution}
+        self._enter(base.solution)
         self._enter(forced)
 
     def decide(self) -> Win | None:
@@ -111,7 +111,7 @@ class _Contest:
             least = int(np.flatnonzero(behind[:cut] >= room).max(initial=0))
             most += int(np.flatnonzero(behind[cut:] <= -room).min(initial=max(1, end - cut)))
         return Win(
-            cut * step, step, least * step, min(most, self._cuts.last) * step, self._desk.outcome(self._solved[cut])
+            cut * step, step, least * step, min(most, self._cuts.last) * step, self._base.alternative(self._solved[cut])
         )
 
     def _first_lead(self) -> int | None:
@@ -138,7 +138,7 @@ class _Contest:
     def _solve(self, cut: int) -> None:
         """A solve keeps its start in a tie, and the losing plans come first."""
         start = min(self._curves[False] + self._curves[True], key=lambda each: round(each.up_to(cut)[-1], 2)).plan
-        self._solved[cut] = self._desk.decided(self._cuts.case_at(cut), start, gaps=self._desk.fine)
+        self._solved[cut] = self._base.solve_to_the_end(self._cuts.case_at(cut), start, gaps=self._base.gap_share)
         self._enter(self._solved[cut])
 
     def _enter(self, found: Solution) -> None:

@@ -5,23 +5,23 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tco_model.analysis.comparing import nearest_to, tightened
-from tco_model.analysis.negotiation.desk import Desk, Outcome
+from tco_model.analysis.negotiation.base_solution import Alternative, BaseSolution
 from tco_model.analysis.negotiation.party import Party, parties_of
 from tco_model.analysis.scenario import with_rules
 from tco_model.data import Case
-from tco_model.pricing import Priced, Standing, price
+from tco_model.pricing import Attainment, Priced, price
 
 
 @dataclass(frozen=True, kw_only=True)
 class Offer:
-    """`lost` are the tiers that the plan before the offer would fall out of: its standing before, and after if the
+    """`lost` are the tiers that the plan before the offer would fall out of: its attainment before, and after if the
     ladder is still there."""
 
     name: str
     parties: Sequence[Party]
-    outcome: Outcome
+    alternative: Alternative
     extra_on_same_plan: Fraction
-    lost: list[tuple[Standing, Standing | None]]
+    lost: list[tuple[Attainment, Attainment | None]]
 
 
 def proposers(without: Case, offered: Case) -> list[Party]:
@@ -35,23 +35,23 @@ def proposers(without: Case, offered: Case) -> list[Party]:
     ]
 
 
-def value_offer(desk: Desk, name: str, parties: Sequence[Party], without: Case, offered: Case) -> Offer:
+def value_offer(base: BaseSolution, name: str, parties: Sequence[Party], without: Case, offered: Case) -> Offer:
     """Always solved finely, as two plans that cost the buyer about the same may pay an airline very different sums."""
-    if with_rules(without, margin_pct=0) != desk.case:
-        desk = Desk.open(without, desk.options)
-    offered, before = with_rules(offered, margin_pct=0), desk.base
-    after = nearest_to(before.plan, offered, tightened(offered, desk.solve(offered), desk.options))
+    if with_rules(without, margin_pct=0) != base.case:
+        base = BaseSolution.of(without, base.options)
+    offered, before = with_rules(offered, margin_pct=0), base.solution
+    after = nearest_to(before.plan, offered, tightened(offered, base.solve(offered), base.options))
     same_plan = price(offered, before.plan)
     return Offer(
         name=name,
         parties=parties,
-        outcome=Outcome.of(after, before),
+        alternative=Alternative.of(after, before),
         extra_on_same_plan=same_plan.tco - before.tco,
         lost=tiers_lost(before.priced, same_plan),
     )
 
 
-def tiers_lost(before: Priced, after: Priced) -> list[tuple[Standing, Standing | None]]:
+def tiers_lost(before: Priced, after: Priced) -> list[tuple[Attainment, Attainment | None]]:
     """Where one plan, priced on two sets of terms, drops to a lower tier or loses the ladder. The largest first."""
     now = {each.ladder.key: each for each in after.standings}
     pairs = ((each, now.get(each.ladder.key)) for each in sorted(before.standings, key=lambda each: -each.rebate))

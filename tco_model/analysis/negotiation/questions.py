@@ -10,8 +10,8 @@ from math import ceil
 from typing import NamedTuple
 
 from tco_model.analysis.negotiation.airline_counts import AirlineCount, airline_counts
+from tco_model.analysis.negotiation.base_solution import BaseSolution
 from tco_model.analysis.negotiation.break_even import BreakEven, break_even, tickets_open_to
-from tco_model.analysis.negotiation.desk import Desk
 from tco_model.analysis.negotiation.offers import Offer, proposers, value_offer
 from tco_model.analysis.negotiation.party import Party
 from tco_model.analysis.negotiation.tiers import HigherTier, higher_tiers
@@ -85,10 +85,10 @@ def _in_turn(calls: Calls) -> Iterator[Sequence[Finding]]:
 
 
 def brief(
-    desk: Desk, questions: Questions, run: Callable[[Calls], Iterable[Sequence[Finding]]] = _in_turn
+    base: BaseSolution, questions: Questions, run: Callable[[Calls], Iterable[Sequence[Finding]]] = _in_turn
 ) -> list[Finding]:
     """No question needs another's answer, so `run` may work on several at once. It gives their results in order."""
-    tasks = [task for task in _tasks(desk, questions) if task.topic in questions.topics]
+    tasks = [task for task in _tasks(base, questions) if task.topic in questions.topics]
     findings: list[Finding] = []
     log.info("Questions to answer: %d", len(tasks))
     for done, found in enumerate(run([task.answer for task in tasks]), 1):
@@ -98,19 +98,19 @@ def brief(
     return findings
 
 
-def _tasks(desk: Desk, questions: Questions) -> Iterator[_Task]:
-    open_to = tickets_open_to(desk.case)
+def _tasks(base: BaseSolution, questions: Questions) -> Iterator[_Task]:
+    open_to = tickets_open_to(base.case)
     for party in questions.parties:
-        yield _Task(Topic.WALK_AWAY, [party], None, partial(walk_away, desk, party))
+        yield _Task(Topic.WALK_AWAY, [party], None, partial(walk_away, base, party))
         if party.is_airline and party.name in open_to:
             wanted = questions.tickets or ceil(questions.share_pct * open_to[party.name] / 100)
-            if party.tickets(desk.base.priced) < wanted:
-                yield _Task(Topic.BREAK_EVEN, [party], None, partial(break_even, desk, party, wanted))
-        for standing in desk.base.priced.standings:
-            if party.holds(ladder := standing.ladder) and standing.tier < len(ladder.tiers):
-                yield _Task(Topic.TIERS, [party], str(ladder), partial(higher_tiers, desk, party, ladder))
+            if party.tickets(base.solution.priced) < wanted:
+                yield _Task(Topic.BREAK_EVEN, [party], None, partial(break_even, base, party, wanted))
+        for attainment in base.solution.priced.standings:
+            if party.holds(ladder := attainment.ladder) and attainment.tier < len(ladder.tiers):
+                yield _Task(Topic.TIERS, [party], str(ladder), partial(higher_tiers, base, party, ladder))
     for name, cases in questions.offers.items():
         if parties := [party for party in proposers(*cases) if party.is_among(questions.parties)]:
-            yield _Task(Topic.OFFERS, parties, name, partial(value_offer, desk, name, parties, *cases))
-    if desk.base.plan:
-        yield _Task(Topic.AIRLINE_COUNT, [], None, partial(airline_counts, desk))
+            yield _Task(Topic.OFFERS, parties, name, partial(value_offer, base, name, parties, *cases))
+    if base.solution.plan:
+        yield _Task(Topic.AIRLINE_COUNT, [], None, partial(airline_counts, base))

@@ -5,58 +5,58 @@ from fractions import Fraction
 from math import ceil, floor, log10
 
 from tco_model.analysis.comparing import HALF_A_CENT
-from tco_model.analysis.negotiation.desk import Desk, Outcome
+from tco_model.analysis.negotiation.base_solution import Alternative, BaseSolution
 from tco_model.analysis.negotiation.party import Party
-from tco_model.analysis.negotiation.reaching import reaching_each, standing_on, with_ladder
+from tco_model.analysis.negotiation.reaching import attainment_on, reaching_each, with_ladder
 from tco_model.data import ZERO, Case, Ladder, Tier
-from tco_model.pricing import Priced, Standing, price, share_pct
+from tco_model.pricing import Attainment, Priced, price, share_pct
 
 
 @dataclass(frozen=True)
 class HigherTier:
-    """`outcome` is the best plan that reaches the tier or a higher one, and None if no plan does.
+    """`alternative` is the best plan that reaches the tier or a higher one, and None if no plan does.
 
     With its threshold at `pays_at` the tier would lower the TCO, and one `step` higher by no more than
-    `margin`. None is at no threshold, and 0 at one that the first ticket meets.
+    `tolerance`. None is at no threshold, and 0 at one that the first ticket meets.
     """
 
     party: Party
-    standing: Standing
+    attainment: Attainment
     tier: int
-    outcome: Outcome | None
+    alternative: Alternative | None
     pays_at: Fraction | None
     step: Fraction
-    margin: Fraction
+    tolerance: Fraction
 
 
-def higher_tiers(desk: Desk, party: Party, ladder: Ladder) -> list[HigherTier]:
-    standing = standing_on(desk.base.priced, ladder)
-    reaching = reaching_each(desk, ladder, range(standing.tier + 1, len(ladder.tiers) + 1))
-    plans = [desk.base.priced, *(each.priced for each in reaching.values() if each)]
+def higher_tiers(base: BaseSolution, party: Party, ladder: Ladder) -> list[HigherTier]:
+    attainment = attainment_on(base.solution.priced, ladder)
+    reaching = reaching_each(base, ladder, range(attainment.tier + 1, len(ladder.tiers) + 1))
+    plans = [base.solution.priced, *(each.priced for each in reaching.values() if each)]
     found: list[HigherTier] = []
     for tier, solution in reversed(reaching.items()):
-        step, ceiling = _step(desk, ladder, tier), ladder.tiers[tier - 1].threshold
+        step, ceiling = _step(base, ladder, tier), ladder.tiers[tier - 1].threshold
         # Where a richer tier does not pay, this one does not either.
-        if found and not desk.feeds_another(ladder) and ladder.discount_pct(tier) <= ladder.discount_pct(tier + 1):
+        if found and not base.feeds_another(ladder) and ladder.discount_pct(tier) <= ladder.discount_pct(tier + 1):
             richer = found[0]
             ceiling = min(
-                ceiling, _lowest(standing) - 2 * step if richer.pays_at is None else richer.pays_at + richer.step
+                ceiling, _lowest(attainment) - 2 * step if richer.pays_at is None else richer.pays_at + richer.step
             )
-        pays_at = _paying_threshold(desk, ladder, tier, step, ceiling, plans)
-        outcome = desk.outcome(solution) if solution else None
-        found.insert(0, HigherTier(party, standing, tier, outcome, pays_at, step, desk.margin))
+        pays_at = _paying_threshold(base, ladder, tier, step, ceiling, plans)
+        alternative = base.alternative(solution) if solution else None
+        found.insert(0, HigherTier(party, attainment, tier, alternative, pays_at, step, base.tolerance))
     return found
 
 
-def reached(standing: Standing) -> Fraction:
+def reached(attainment: Attainment) -> Fraction:
     """In the unit of the ladder's thresholds."""
-    if standing.whole is None:
-        return standing.volume
-    return share_pct(standing.volume, standing.whole) - (standing.fair_share_pct or ZERO)
+    if attainment.whole is None:
+        return attainment.volume
+    return share_pct(attainment.volume, attainment.whole) - (attainment.fair_share_pct or ZERO)
 
 
 def _paying_threshold(
-    desk: Desk, ladder: Ladder, tier: int, step: Fraction, ceiling: Fraction, plans: list[Priced]
+    base: BaseSolution, ladder: Ladder, tier: int, step: Fraction, ceiling: Fraction, plans: list[Priced]
 ) -> Fraction | None:
     """Bisects the multiples of the step below the ceiling. A lower threshold only lets more plans earn the tier.
 
@@ -64,19 +64,19 @@ def _paying_threshold(
     """
 
     def lowered(steps: int) -> Case:
-        return with_ladder(desk.case, ladder, _lowered(ladder, tier, steps * step))
+        return with_ladder(base.case, ladder, _lowered(ladder, tier, steps * step))
 
     def pays(priced: Priced) -> bool:
-        return priced.tco <= desk.base.bound - HALF_A_CENT
+        return priced.tco <= base.solution.bound - HALF_A_CENT
 
     def is_worth_pricing(priced: Priced) -> bool:
-        most = ladder.rebate(tier, standing_on(priced, ladder).spend)
-        return ladder.incremental or priced.tco - most < desk.base.bound
+        most = ladder.rebate(tier, attainment_on(priced, ladder).spend)
+        return ladder.incremental or priced.tco - most < base.solution.bound
 
     def stretch(priced: Priced) -> int:
-        return min(high - 1, floor(reached(standing_on(priced, ladder)) / step))
+        return min(high - 1, floor(reached(attainment_on(priced, ladder)) / step))
 
-    never = floor(_lowest(standing_on(desk.base.priced, ladder)) / step) - 1
+    never = floor(_lowest(attainment_on(base.solution.priced, ladder)) / step) - 1
     low, high = never, ceil(ceiling / step)
     for priced in sorted(filter(is_worth_pricing, plans), key=stretch, reverse=True):
         if (steps := stretch(priced)) > low and pays(price(lowered(steps), priced.plan)):
@@ -84,7 +84,7 @@ def _paying_threshold(
             break
     while high - low > 1:
         middle = low + 1 if low == never else (low + high) // 2
-        found = desk.decided(lowered(middle)).priced
+        found = base.solve_to_the_end(lowered(middle)).priced
         if not pays(found):
             high = middle
             continue
@@ -94,16 +94,16 @@ def _paying_threshold(
     return None if low == never else low * step
 
 
-def _lowest(standing: Standing) -> Fraction:
+def _lowest(attainment: Attainment) -> Fraction:
     """The threshold that buying nothing meets."""
-    return -(standing.fair_share_pct or ZERO)
+    return -(attainment.fair_share_pct or ZERO)
 
 
-def _step(desk: Desk, ladder: Ladder, tier: int) -> Fraction:
+def _step(base: BaseSolution, ladder: Ladder, tier: int) -> Fraction:
     """A round figure of 1 or 2% of the threshold, and far finer if solves are exact."""
     if ladder.counts_tickets and ladder.measure != "tickets":
         return Fraction(1)
-    size = ladder.tiers[tier - 1].threshold / (1000 if desk.is_exact else 50)
+    size = ladder.tiers[tier - 1].threshold / (1000 if base.is_exact else 50)
     power = Fraction(10) ** floor(log10(size))
     step = max(each * power for each in (1, 2, 5) if each == 1 or each * power <= size)
     return max(step, Fraction(1) if ladder.counts_tickets else Fraction(1, 100))

@@ -47,8 +47,8 @@ class Outlook:
 
 def simulate(case: Case, priced: Priced, options: RiskOptions, spread: Spread) -> Outlook:
     planned = {key: Fraction(tickets) for key, tickets in priced.plan.items()}
-    habit = habits(case) if options.compliance_pct < 100 else {}
-    lines = sorted({*case.flown_of, *planned, *habit})
+    leakage = leakage_shares(case) if options.compliance_pct < 100 else {}
+    lines = sorted({*case.flown_of, *planned, *leakage})
     pricer = FastPricer(case, lines, {each.ladder: each.tier for each in priced.standings})
 
     def column(figures: dict[Key, Fraction]) -> Floats:
@@ -56,7 +56,7 @@ def simulate(case: Case, priced: Priced, options: RiskOptions, spread: Spread) -
 
     flown_tickets = column({key: Fraction(row.tickets) for key, row in case.flown_of.items()})
     flown_amount = column({key: row.amount for key, row in case.flown_of.items()})
-    plan_shares, habit_shares, fares = column(_shares(planned)), column(habit), column(prices_ahead(case))
+    plan_shares, leakage_split, fares = column(_shares(planned)), column(leakage), column(prices_ahead(case))
     # A line in a market with no tickets left has no share, so any market's draw will do for it.
     places = {market: place for place, market in enumerate(case.tickets_left)}
     market_of = np.array([places.get(market, 0) for _, market in lines], dtype=np.int64)
@@ -66,13 +66,13 @@ def simulate(case: Case, priced: Priced, options: RiskOptions, spread: Spread) -
     costs, reached = [], np.zeros((len(case.ladders), most_tiers + 1))
     rebates, at_stake = np.zeros((2, len(case.ladders)))
     for draws in draw_years(case, options, spread, block):
-        bought = plan_shares * draws.following[market_of] + habit_shares * draws.straying[market_of]
-        prices = pricer.price(flown_tickets + bought, flown_amount + fares * bought)
-        costs.append(prices.tco)
-        rebates += prices.rebates.sum(axis=1)
-        at_stake += prices.at_stake.sum(axis=1)
+        bought = plan_shares * draws.following[market_of] + leakage_split * draws.leaking[market_of]
+        years = pricer.price(flown_tickets + bought, flown_amount + fares * bought)
+        costs.append(years.tco)
+        rebates += years.rebates.sum(axis=1)
+        at_stake += years.at_stake.sum(axis=1)
         for tier in range(most_tiers + 1):
-            reached[:, tier] += (prices.tiers >= tier).sum(axis=1)
+            reached[:, tier] += (years.tiers >= tier).sum(axis=1)
     tco = np.concatenate(costs)
     odds = {
         ladder: Odds(
@@ -85,7 +85,7 @@ def simulate(case: Case, priced: Priced, options: RiskOptions, spread: Spread) -
     return Outlook(tco, odds)
 
 
-def habits(case: Case) -> dict[Key, Fraction]:
+def leakage_shares(case: Case) -> dict[Key, Fraction]:
     """How travellers who ignore the plan book: by the baseline's shares or, without any, evenly on the fares."""
     priced = prices_ahead(case)
     usual = {

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse import csr_matrix
 
 from tco_model.errors import SolverError, SolverUnavailableError
-from tco_model.optimize.backends.outcome import PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
 from tco_model.optimize.backends.program import Program
+from tco_model.optimize.backends.termination import PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, SolverResult, Termination
 
 try:
     import gurobipy
@@ -16,7 +16,7 @@ except ImportError as error:
 BUNDLED_LICENCE_SIZE = 2000
 
 
-def run_gurobi(program: Program, goal: Goal) -> Outcome:
+def run_gurobi(program: Program, termination: Termination) -> SolverResult:
     # A fresh environment, closed afterwards, gives a shared licence back between solves.
     with gurobipy.Env(empty=True) as environment:
         environment.setParam("OutputFlag", 0)
@@ -28,7 +28,7 @@ def run_gurobi(program: Program, goal: Goal) -> Outcome:
             if max(program.matrix.shape) > BUNDLED_LICENCE_SIZE:
                 _try_the_licence(environment)
             with gurobipy.Model(env=environment) as model:
-                return _optimize(model, program, goal)
+                return _optimize(model, program, termination)
         except gurobipy.GurobiError as error:
             if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
                 rows, columns = program.matrix.shape
@@ -44,7 +44,7 @@ def _try_the_licence(environment: gurobipy.Env) -> None:
         model.optimize()
 
 
-def _optimize(model: gurobipy.Model, program: Program, goal: Goal) -> Outcome:
+def _optimize(model: gurobipy.Model, program: Program, termination: Termination) -> SolverResult:
     kinds = np.where(program.integer, GRB.INTEGER, GRB.CONTINUOUS)
     columns = model.addMVar(len(program.cost), lb=program.lower, ub=program.upper, obj=program.cost, vtype=kinds)
     model.ObjCon = program.offset
@@ -58,20 +58,22 @@ def _optimize(model: gurobipy.Model, program: Program, goal: Goal) -> Outcome:
             matrix = csr_matrix(program.matrix[np.flatnonzero(rows)])
             model.addMConstr(matrix, columns, sense, limit[rows])  # type: ignore[call-overload]
 
-    model.Params.MIPGap = goal.gap
-    model.Params.Cutoff = goal.cutoff
-    model.Params.TimeLimit = goal.seconds_left
+    model.Params.MIPGap = termination.gap
+    model.Params.Cutoff = termination.cutoff
+    model.Params.TimeLimit = termination.seconds_left
     if len(program.cost) < PRESOLVE_FROM_COLUMNS:
         model.Params.Presolve = 0
-    if goal.strict:
+    if termination.strict:
         model.Params.IntFeasTol = model.Params.FeasibilityTol = STRICT_TOLERANCE
     model.optimize()
 
     if model.Status == GRB.INTERRUPTED:
         raise KeyboardInterrupt
     if model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF):
-        return Outcome(values=None, bound=goal.cutoff, finished=True)
+        return SolverResult(values=None, bound=termination.cutoff, finished=True)
     if model.Status not in (GRB.OPTIMAL, GRB.TIME_LIMIT):
         raise SolverError(f"Gurobi stopped with status {model.Status}")
     values = np.array(columns.X, dtype=float) if model.SolCount else None
-    return Outcome(values=values, bound=min(model.ObjBound, goal.cutoff), finished=model.Status == GRB.OPTIMAL)
+    return SolverResult(
+        values=values, bound=min(model.ObjBound, termination.cutoff), finished=model.Status == GRB.OPTIMAL
+    )

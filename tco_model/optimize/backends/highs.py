@@ -7,41 +7,43 @@ import numpy as np
 from highspy import HighsModelStatus
 
 from tco_model.errors import SolverError
-from tco_model.optimize.backends.outcome import PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, Goal, Outcome
 from tco_model.optimize.backends.program import Program
+from tco_model.optimize.backends.termination import PRESOLVE_FROM_COLUMNS, STRICT_TOLERANCE, SolverResult, Termination
 
 SECONDS_TO_STOP = 1.0
 
 
-def run_highs(program: Program, goal: Goal) -> Outcome:
+def run_highs(program: Program, termination: Termination) -> SolverResult:
     if not len(program.cost):
         possible = not len(program.row_lower)
-        return Outcome(
-            values=program.cost if possible else None, bound=program.offset if possible else goal.cutoff, finished=True
+        return SolverResult(
+            values=program.cost if possible else None,
+            bound=program.offset if possible else termination.cutoff,
+            finished=True,
         )
     highs = load_highs(program)
-    highs.setOptionValue("mip_rel_gap", goal.gap)
+    highs.setOptionValue("mip_rel_gap", termination.gap)
     highs.setOptionValue("mip_abs_gap", 0.0)
-    highs.setOptionValue("time_limit", goal.seconds_left)
-    highs.setOptionValue("objective_bound", goal.cutoff)
-    if goal.most_nodes is not None:
-        highs.setOptionValue("mip_max_nodes", goal.most_nodes)
+    highs.setOptionValue("time_limit", termination.seconds_left)
+    highs.setOptionValue("objective_bound", termination.cutoff)
+    if termination.most_nodes is not None:
+        highs.setOptionValue("mip_max_nodes", termination.most_nodes)
     elif len(program.cost) < PRESOLVE_FROM_COLUMNS:
         highs.setOptionValue("presolve", "off")
-    if goal.strict:
+    if termination.strict:
         highs.setOptionValue("mip_feasibility_tolerance", STRICT_TOLERANCE)
     _run_interruptibly(highs)
 
     status, info = highs.getModelStatus(), highs.getInfo()
     if status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible):
-        return Outcome(values=None, bound=goal.cutoff, finished=True)
+        return SolverResult(values=None, bound=termination.cutoff, finished=True)
     if status not in (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit, HighsModelStatus.kSolutionLimit):
         raise SolverError(f"HiGHS stopped with status: {highs.modelStatusToString(status)}")
     # Without a solution HiGHS still hands out values, all zeros.
     found = info.primal_solution_status == highspy.kSolutionStatusFeasible
     values = np.array(highs.getSolution().col_value) if found else None
-    return Outcome(
-        values=values, bound=min(info.mip_dual_bound, goal.cutoff), finished=status == HighsModelStatus.kOptimal
+    return SolverResult(
+        values=values, bound=min(info.mip_dual_bound, termination.cutoff), finished=status == HighsModelStatus.kOptimal
     )
 
 
@@ -67,7 +69,7 @@ def load_highs(program: Program) -> highspy.Highs:
         program.integer.astype(np.int32),
     )
     if status == highspy.HighsStatus.kError:
-        raise SolverError("HiGHS could not load_highs the model")
+        raise SolverError("HiGHS could not load the model")
     return highs
 
 

@@ -140,7 +140,7 @@ class Builder:
         self._rows.append(_stack(kind.size, lower, upper))
         self._height += kind.size
 
-    def whole(self, kind: Family, terms: Terms, *, upper: ArrayLike = 1) -> Indices:
+    def integer_sums(self, kind: Family, terms: Terms, *, upper: ArrayLike = 1) -> Indices:
         """Integer columns, each equal to a sum of others."""
         sums = self.columns(kind, upper=upper, integer=True)
         self.rows(

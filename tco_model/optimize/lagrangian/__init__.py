@@ -1,6 +1,10 @@
-"""Branch and bound on a Lagrangian relaxation of the program. Its leaves go to the solver."""
+"""Branch and bound on a Lagrangian relaxation of the program. Its leaves go to the solver.
 
-from tco_model.optimize.lagrangian.branching import Search
-from tco_model.optimize.lagrangian.outlining import outline
+The rows between parties are the coupling constraints. Without them, what is left of the program is a tree of choices,
+and one pass of dynamic programming solves it. Its minima are smoothed, so that L-BFGS can maximise the dual function.
+"""
 
-__all__ = ["Search", "outline"]
+from tco_model.optimize.lagrangian.branch_and_bound import BranchAndBound
+from tco_model.optimize.lagrangian.decomposing import decompose
+
+__all__ = ["BranchAndBound", "decompose"]

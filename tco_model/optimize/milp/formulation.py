@@ -1,4 +1,7 @@
-"""Puts the program together, once for every solver, and reads plans off its solutions."""
+"""Puts the program together, once for every solver, and reads plans off its solutions.
+
+The names of its rows and columns appear in users' model files, so they stay as they were released.
+"""
 
 from math import log2
 
@@ -6,15 +9,15 @@ import numpy as np
 
 from tco_model.data import Case, Floats, Key, sums
 from tco_model.optimize.backends import Builder, Program
-from tco_model.optimize.milp.bands import Band
 from tco_model.optimize.milp.caps import cap_rebates
 from tco_model.optimize.milp.demand import keep_limits, limit_airlines, limit_shifts, meet_demand, require_carriers
+from tco_model.optimize.milp.intervals import TierInterval
 from tco_model.optimize.milp.lines import sort_into_lines
 from tco_model.optimize.milp.purchases import add_purchases
 from tco_model.optimize.milp.repair import deny_tier
 from tco_model.optimize.milp.splitting import Splitting, turnover_range
 from tco_model.optimize.milp.tiers import choose_tiers, earn_tiers
-from tco_model.pricing import Priced, Standing
+from tco_model.pricing import Attainment, Priced
 from tco_model.rules import Margin, fit_rules
 
 # Solvers' tolerances are absolute, so money is counted in a unit that brings every case to about this turnover.
@@ -28,11 +31,11 @@ class Formulation:
         lines = sort_into_lines(case, sourcing, self.margin)
         turnover = turnover_range(case, lines.all)
         split = Splitting(case, lines.all, turnover, self.margin).split()
-        size = max(abs(turnover.least), np.abs(split.lots.gross).max(initial=0) / 100, 1.0)
+        size = max(abs(turnover.least), np.abs(split.columns.gross).max(initial=0) / 100, 1.0)
         self.unit = 2.0 ** round(log2(size / TURNOVER_IN_UNITS))
 
         model = Builder()
-        buy = add_purchases(model, case, lines, split.lots, self.unit)
+        buy = add_purchases(model, case, lines, split.columns, self.unit)
         meet_demand(model, buy, sourcing)
         require_carriers(model, buy, sourcing)
         limit_airlines(model, buy, sourcing, lines.forced)
@@ -59,10 +62,10 @@ class Formulation:
         """The plan that a solver's values stand for."""
         return self._plan(values[self.buy.tickets])
 
-    def leaning(self, values: Floats) -> dict[Key, int]:
+    def rounded_plan(self, values: Floats) -> dict[Key, int]:
         """Roughly the tickets that a relaxation's weights stand for."""
-        lots = self.buy.lots
-        return self._plan(sums(lots.line, values[self.buy.weight] * lots.tickets))
+        columns = self.buy.columns
+        return self._plan(sums(columns.line, values[self.buy.weight] * columns.tickets))
 
     def _plan(self, counts: Floats) -> dict[Key, int]:
         tickets = np.rint(counts)
@@ -73,18 +76,18 @@ class Formulation:
         """Rules out each tier that the values claim and the exact price denies. False if there is none."""
         earned = {each.ladder.key: each for each in priced.standings}
         false = [
-            (band.ladder, chosen)
-            for band, chosen in zip(self.tiers.bands, self.tiers.chosen, strict=True)
-            if values[chosen] > 0.5 and self._is_false(band, earned[band.ladder.key])
+            (interval.ladder, chosen)
+            for interval, chosen in zip(self.tiers.intervals, self.tiers.chosen, strict=True)
+            if values[chosen] > 0.5 and self._is_false(interval, earned[interval.ladder.key])
         ]
         for ladder, chosen in false:
             deny_tier(self._model, self.buy, self.case, priced.plan, ladder, chosen)
             self._program = None
         return bool(false)
 
-    def _is_false(self, band: Band, standing: Standing) -> bool:
-        if band.tier != standing.tier:
+    def _is_false(self, interval: TierInterval, attainment: Attainment) -> bool:
+        if interval.tier != attainment.tier:
             return True
-        counted = band.counted, self.margin.counted_tier(standing)
-        claimed, safe = (band.ladder.rebate(band.tier, standing.spend, tier) for tier in counted)
+        counted = interval.counted, self.margin.counted_tier(attainment)
+        claimed, safe = (interval.ladder.rebate(interval.tier, attainment.spend, tier) for tier in counted)
         return claimed > safe

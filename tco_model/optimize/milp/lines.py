@@ -1,4 +1,4 @@
-"""A case sorted into what is still to choose, fare by fare, and the money that is already settled."""
+"""A case sorted into what is still to choose, fare by fare, and the money that is already fixed."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,19 +9,19 @@ from math import ceil
 from typing import NamedTuple
 
 from tco_model.data import ZERO, Case, Fare, Key, Ladder, Level, Market
-from tco_model.optimize.milp.thresholds import spans
-from tco_model.rules import Margin, Need, Sourcing
+from tco_model.optimize.milp.thresholds import exact_intervals
+from tco_model.rules import Margin, ResidualDemand, Sourcing
 
 
-class Step(NamedTuple):
-    """A range of tickets over which a fare's share discount stays the same, and so does the part `not_counted` on."""
+class Segment(NamedTuple):
+    """A tier interval in one fare's tickets: its share discount is constant, and so is the part `not_counted` on."""
 
     fewest: int
     most: int
     discount: float = 0.0
     not_counted: float = 0.0
 
-    def corners(self, bend: int) -> tuple[int, ...]:
+    def breakpoints(self, bend: int) -> tuple[int, ...]:
         """Its ends, and a `bend` that lies between them."""
         if self.fewest < bend < self.most:
             return self.fewest, bend, self.most
@@ -30,7 +30,7 @@ class Step(NamedTuple):
 
 @dataclass(kw_only=True)
 class Line:
-    """A fare with tickets to choose or, where it has no market, settled money that earns discounts alike.
+    """A fare with tickets to choose or, where it has no market, fixed money that earns discounts alike.
 
     Where shifts are limited, the tickets beyond the `usual` ones count as moved.
     """
@@ -41,11 +41,11 @@ class Line:
     price: Fraction = ZERO
     soft_cost: float = 0.0
     usual: int = 0
-    steps: list[Step] = field(default_factory=lambda: [Step(0, 0)])
+    segments: list[Segment] = field(default_factory=lambda: [Segment(0, 0)])
     shared_ladders: tuple[Ladder, ...] = ()
-    settled: bool = False
-    settled_tickets: int = 0
-    settled_gross: Fraction = ZERO
+    fixed: bool = False
+    fixed_tickets: int = 0
+    fixed_gross: Fraction = ZERO
 
     def __str__(self) -> str:
         if self.market:
@@ -61,51 +61,53 @@ class Line:
 class Lines:
     all: list[Line]
     forced: dict[Key, int]
-    settled_soft_cost: float
+    fixed_soft_cost: float
 
 
 def sort_into_lines(case: Case, sourcing: Sourcing, margin: Margin) -> Lines:
-    """Flown tickets are settled, and so are those of a market with one open fare, since every plan buys them there.
+    """Flown tickets are fixed, and so are those of a market with one open fare, since every plan buys them there.
 
     Settled money under the same ladders is discounted at the same rate, so it adds up to one line.
     """
     forced: dict[Key, int] = {}
     fares: dict[Key, Fare] = {}
-    for market, need in sourcing.needs.items():
-        if len(need.open_fares) == 1:
-            forced[need.open_fares[0].airline, market] = need.tickets
+    for market, residual in sourcing.residuals.items():
+        if len(residual.open_fares) == 1:
+            forced[residual.open_fares[0].airline, market] = residual.tickets
         else:
-            fares.update(((fare.airline, market), fare) for fare in need.open_fares)
-    settled = case.flown_of.keys() | forced.keys()
-    own, shared = _share_ladders(case, fares, settled)
+            fares.update(((fare.airline, market), fare) for fare in residual.open_fares)
+    fixed = case.flown_of.keys() | forced.keys()
+    own, shared = _share_ladders(case, fares, fixed)
 
-    choices = {key: _choice(case, sourcing.needs[key[1]], fare, own.get(key), margin) for key, fare in fares.items()}
+    choices = {
+        key: _choice(case, sourcing.residuals[key[1]], fare, own.get(key), margin) for key, fare in fares.items()
+    }
     for key in shared.keys() & choices.keys():
         choices[key].shared_ladders = shared[key]
 
     sums: dict[tuple[object, ...], Line] = {}
     soft_cost = 0.0
-    for key in sorted(settled):
+    for key in sorted(fixed):
         flown, fare, tickets = case.flown_of.get(key), case.fare_of.get(key), forced.get(key, 0)
         route_deal, ladders = bool(fare and fare.route_deal), shared.get(key, ())
         new = Line(airline=key[0], route_deal=route_deal, shared_ladders=ladders)
         line = choices[key] if key in own else sums.setdefault((key[0], route_deal, *map(id, ladders)), new)
-        line.settled = True
-        line.settled_gross += (flown.amount if flown else 0) + (fare.price * tickets if fare else 0)
+        line.fixed = True
+        line.fixed_gross += (flown.amount if flown else 0) + (fare.price * tickets if fare else 0)
         tickets += flown.tickets if flown else 0
-        line.settled_tickets += tickets
+        line.fixed_tickets += tickets
         soft_cost += tickets * _soft_cost(case, key)
     return Lines([*choices.values(), *sums.values()], forced, soft_cost)
 
 
 def _share_ladders(
-    case: Case, fares: dict[Key, Fare], settled: set[Key]
+    case: Case, fares: dict[Key, Fare], fixed: set[Key]
 ) -> tuple[dict[Key, Ladder], dict[Key, tuple[Ladder, ...]]]:
     """By what they cover: a fare's own ladder, which is a flat rate on it alone, and all other share ladders."""
     own: dict[Key, Ladder] = {}
     shared: dict[Key, tuple[Ladder, ...]] = defaultdict(tuple)
     for ladder in sorted((each for each in case.ladders if not each.is_volume), key=lambda each: each.key):
-        keys = [key for key in product(case.members(ladder), case.markets_of(ladder)) if key in fares or key in settled]
+        keys = [key for key in product(case.members(ladder), case.markets_of(ladder)) if key in fares or key in fixed]
         alone = len(keys) == 1 and keys[0] in fares and keys[0] not in own
         if alone and ladder.level is Level.SHARE and ladder.is_flat:
             own[keys[0]] = ladder
@@ -114,17 +116,20 @@ def _share_ladders(
     return own, shared
 
 
-def _choice(case: Case, need: Need, fare: Fare, ladder: Ladder | None, margin: Margin) -> Line:
+def _choice(case: Case, residual: ResidualDemand, fare: Fare, ladder: Ladder | None, margin: Margin) -> Line:
     """(10b, 10c) A fare gets no tickets, or at least its minimum and no more than the other carriers leave."""
-    most, usual = need.tickets - (need.min_carriers - 1) * need.min_tickets, 0
-    if need.usual:
-        usual = need.usual.get(fare.airline, 0)
-        most = min(most, max(usual + need.max_shift, need.min_tickets))
-    fewest = need.min_tickets if need.min_carriers > 1 or need.min_tickets > 1 else 0
-    steps = list(_share_steps(case, fare, ladder, most, margin)) if ladder else [Step(0, most)]
+    most, usual = residual.tickets - (residual.min_carriers - 1) * residual.min_tickets, 0
+    if residual.usual:
+        usual = residual.usual.get(fare.airline, 0)
+        most = min(most, max(usual + residual.max_shift, residual.min_tickets))
+    fewest = residual.min_tickets if residual.min_carriers > 1 or residual.min_tickets > 1 else 0
+    segments = list(_share_segments(case, fare, ladder, most, margin)) if ladder else [Segment(0, most)]
     if fewest:
-        none = steps[0]._replace(most=0)
-        steps = [none, *(step._replace(fewest=max(step.fewest, fewest)) for step in steps if step.most >= fewest)]
+        none = segments[0]._replace(most=0)
+        segments = [
+            none,
+            *(segment._replace(fewest=max(segment.fewest, fewest)) for segment in segments if segment.most >= fewest),
+        ]
     return Line(
         airline=fare.airline,
         route_deal=fare.route_deal,
@@ -132,12 +137,12 @@ def _choice(case: Case, need: Need, fare: Fare, ladder: Ladder | None, margin: M
         price=fare.price,
         soft_cost=_soft_cost(case, (fare.airline, fare.market)),
         usual=usual,
-        steps=steps,
+        segments=segments,
     )
 
 
-def _share_steps(case: Case, fare: Fare, ladder: Ladder, most: int, margin: Margin) -> Iterator[Step]:
-    """(12) A ladder that measures one fare alone is a step function of that fare's tickets."""
+def _share_segments(case: Case, fare: Fare, ladder: Ladder, most: int, margin: Margin) -> Iterator[Segment]:
+    """(12) A ladder that measures one fare alone is a segment function of that fare's tickets."""
     flown = case.flown_of.get((fare.airline, fare.market))
     so_far = (flown.tickets if ladder.counts_tickets else flown.amount) if flown else 0
     left = case.tickets_left[fare.market]
@@ -149,7 +154,7 @@ def _share_steps(case: Case, fare: Fare, ladder: Ladder, most: int, margin: Marg
             return ceil(volume - so_far)
         return ceil((volume - so_far) / fare.price) if fare.price else left + 1
 
-    tiers = spans(case, ladder)
+    tiers = exact_intervals(case, ladder)
     earned = safe = {tickets_to_reach(start): tier for tier, start, _ in tiers}
     if margin.share:
         safe = {min(left, tickets_to_reach(start and margin.cleared(ladder, start))): tier for tier, start, _ in tiers}
@@ -159,7 +164,7 @@ def _share_steps(case: Case, fare: Fare, ladder: Ladder, most: int, margin: Marg
     for first, stop in zip(firsts, [*firsts[1:], most + 1], strict=True):
         tier, cleared = earned.get(first, tier), safe.get(first, cleared)
         pct, counted_pct = ladder.discount_pct(tier), ladder.counted_pct(tier, min(tier, cleared))
-        yield Step(first, stop - 1, float(pct) / 100 * applies, float(pct - counted_pct) / 100 * applies)
+        yield Segment(first, stop - 1, float(pct) / 100 * applies, float(pct - counted_pct) / 100 * applies)
 
 
 def _soft_cost(case: Case, key: Key) -> float:

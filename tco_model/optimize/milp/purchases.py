@@ -7,7 +7,7 @@ import numpy as np
 from tco_model.data import Case, Flags, Indices
 from tco_model.optimize.backends import Builder, Family, Terms, family
 from tco_model.optimize.milp.lines import Line, Lines
-from tco_model.optimize.milp.lots import NONE, Lots
+from tco_model.optimize.milp.ticket_columns import NONE, TicketColumns
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,7 +15,7 @@ class Purchases:
     """Fares come first among the lines, so `tickets` is numbered like them. Money is counted in `unit`s."""
 
     lines: list[Line]
-    lots: Lots
+    columns: TicketColumns
     unit: float
     weight: Indices
     tickets: Indices
@@ -24,32 +24,32 @@ class Purchases:
     airline_used: Indices
     alliance_used: dict[str, int]
 
-    def gate(self, model: Builder, name: str, gates: Indices, among: Flags | None = None) -> None:
-        """Σ weights of a line's lots behind a gate ≤ the gate's binary. `gates` names a column, or none, per lot."""
-        gated = np.flatnonzero((gates != NONE) if among is None else (gates != NONE) & among)
-        width = int(gates.max(initial=0)) + 1
-        pairs, row = np.unique(self.lots.line[gated] * width + gates[gated], return_inverse=True)
-        line, gate = np.divmod(pairs, width)
+    def bound_by(self, model: Builder, name: str, binaries: Indices, among: Flags | None = None) -> None:
+        """Variable upper bounds: Σ weights of a line's columns under one binary ≤ it. Each column has one, or none."""
+        bounded = np.flatnonzero((binaries != NONE) if among is None else (binaries != NONE) & among)
+        width = int(binaries.max(initial=0)) + 1
+        pairs, row = np.unique(self.columns.line[bounded] * width + binaries[bounded], return_inverse=True)
+        line, binary = np.divmod(pairs, width)
         model.rows(
             Family(name, len(pairs), lambda number: self.lines[line[number]]),
-            Terms(row, self.weight[gated]),
-            Terms(np.arange(len(pairs)), gate, -1),
+            Terms(row, self.weight[bounded]),
+            Terms(np.arange(len(pairs)), binary, -1),
             upper=0,
         )
 
 
-def add_purchases(model: Builder, case: Case, lines: Lines, lots: Lots, unit: float) -> Purchases:
+def add_purchases(model: Builder, case: Case, lines: Lines, columns: TicketColumns, unit: float) -> Purchases:
     airlines = sorted({line.airline for line in lines.all})
     numbers = {airline: number for number, airline in enumerate(airlines)}
     airline_of_line = np.array([numbers[line.airline] for line in lines.all], dtype=np.intp)
-    weight = _price_lots(model, case, lines, lots, airlines, airline_of_line, unit)
+    weight = _add_weights(model, case, lines, columns, airlines, airline_of_line, unit)
     airline_used, alliance_used = _manage_contracts(model, case, lines.all, airlines, unit)
     return Purchases(
         lines=lines.all,
-        lots=lots,
+        columns=columns,
         unit=unit,
         weight=weight,
-        tickets=_count_tickets(model, lines.all, lots, weight),
+        tickets=_count_tickets(model, lines.all, columns, weight),
         airlines=airlines,
         airline_of_line=airline_of_line,
         airline_used=airline_used,
@@ -57,17 +57,25 @@ def add_purchases(model: Builder, case: Case, lines: Lines, lots: Lots, unit: fl
     )
 
 
-def _price_lots(
-    model: Builder, case: Case, lines: Lines, lots: Lots, airlines: list[str], airline_of_line: Indices, unit: float
+def _add_weights(
+    model: Builder,
+    case: Case,
+    lines: Lines,
+    columns: TicketColumns,
+    airlines: list[str],
+    airline_of_line: Indices,
+    unit: float,
 ) -> Indices:
-    """(4 to 7) A lot costs what is paid for it, plus the travellers' time and CO2, less the agency's income."""
+    """(4 to 7) A column costs what is paid for it, plus the travellers' time and CO2, less the agency's income."""
     commission = np.array([float(case.airline(code).commission_pct) / 100 for code in airlines])
     override = np.array([float(case.airline(code).override_pct) / 100 for code in airlines])
-    income = (commission + override / (1 + commission))[airline_of_line[lots.line]] * lots.gross
-    soft = np.array([line.soft_cost for line in lines.all])[lots.line] * lots.tickets
-    model.offset += (lines.settled_soft_cost + float(case.costs.agency_expenses + case.costs.agency_fee)) / unit
-    kind = Family("lot", len(lots), lambda lot: f"{lines.all[lots.line[lot]]} x{lots.tickets[lot]:.0f}")
-    return model.columns(kind, cost=(lots.spend + lots.surcharge + soft - income) / unit)
+    income = (commission + override / (1 + commission))[airline_of_line[columns.line]] * columns.gross
+    soft = np.array([line.soft_cost for line in lines.all])[columns.line] * columns.tickets
+    model.offset += (lines.fixed_soft_cost + float(case.costs.agency_expenses + case.costs.agency_fee)) / unit
+    kind = Family(
+        "lot", len(columns), lambda column: f"{lines.all[columns.line[column]]} x{columns.tickets[column]:.0f}"
+    )
+    return model.columns(kind, cost=(columns.spend + columns.surcharge + soft - income) / unit)
 
 
 def _manage_contracts(
@@ -75,18 +83,18 @@ def _manage_contracts(
 ) -> tuple[Indices, dict[str, int]]:
     """(2, 3, 11) An airline that is used costs its manager's hours, and so does its alliance."""
     wage = float(case.costs.manager_wage) / unit
-    settled = {line.airline for line in lines if line.settled}
+    fixed = {line.airline for line in lines if line.fixed}
     used = model.columns(
         family("airline_used", airlines),
         cost=[wage * float(case.airline(code).manager_hours) for code in airlines],
-        lower=[code in settled for code in airlines],
+        lower=[code in fixed for code in airlines],
         integer=True,
     )
     members = {number: alliance for number, code in enumerate(airlines) if (alliance := case.airline(code).alliance)}
     alliances = sorted(set(members.values()))
     costs = [wage * float(case.alliance(code).manager_hours) for code in alliances]
-    columns = model.columns(family("alliance_used", alliances), cost=costs, integer=True)
-    alliance_used = dict(zip(alliances, columns.tolist(), strict=True))
+    binaries = model.columns(family("alliance_used", alliances), cost=costs, integer=True)
+    alliance_used = dict(zip(alliances, binaries.tolist(), strict=True))
     rows = np.arange(len(members))
     model.rows(
         family("member_uses_alliance", [airlines[number] for number in members]),
@@ -97,23 +105,23 @@ def _manage_contracts(
     return used, alliance_used
 
 
-def _count_tickets(model: Builder, lines: list[Line], lots: Lots, weight: Indices) -> Indices:
-    """A fare's tickets are whole and lie on one step, and settled money is carried in full."""
-    settled = np.flatnonzero([line.settled for line in lines])
-    carried = np.isin(lots.line, settled)
+def _count_tickets(model: Builder, lines: list[Line], columns: TicketColumns, weight: Indices) -> Indices:
+    """A fare's tickets are whole and lie on one segment, and fixed money is carried in full."""
+    fixed = np.flatnonzero([line.fixed for line in lines])
+    carried = np.isin(columns.line, fixed)
     model.rows(
-        family("carry_settled", [lines[number] for number in settled]),
-        Terms(np.searchsorted(settled, lots.line[carried]), weight[carried]),
+        family("carry_settled", [lines[number] for number in fixed]),
+        Terms(np.searchsorted(fixed, columns.line[carried]), weight[carried]),
         lower=1,
         upper=1,
     )
-    # A step that starts at no tickets needs no binary: it gets the weight that the others leave.
-    steps, first, step = np.unique(lots.step[lots.step_buys], return_index=True, return_inverse=True)
-    line_of_step = lots.line[lots.step_buys][first]
-    on_step = Family("on_step", len(steps), lambda number: lines[line_of_step[number]])
-    model.whole(on_step, Terms(step, weight[lots.step_buys]))
+    # A segment that starts at no tickets needs no binary: it gets the weight that the others leave.
+    segments, first, segment = np.unique(columns.segment[columns.segment_buys], return_index=True, return_inverse=True)
+    line_of_segment = columns.line[columns.segment_buys][first]
+    on_segment = Family("on_step", len(segments), lambda number: lines[line_of_segment[number]])
+    model.integer_sums(on_segment, Terms(segment, weight[columns.segment_buys]))
 
     fares = [line for line in lines if line.market]
-    buys = lots.tickets > 0
-    terms = Terms(lots.line[buys], weight[buys], lots.tickets[buys])
-    return model.whole(family("tickets", fares), terms, upper=[fare.steps[-1].most for fare in fares])
+    buys = columns.tickets > 0
+    terms = Terms(columns.line[buys], weight[buys], columns.tickets[buys])
+    return model.integer_sums(family("tickets", fares), terms, upper=[fare.segments[-1].most for fare in fares])

@@ -16,7 +16,7 @@ def deny_tier(model: Builder, buy: Purchases, case: Case, plan: Plan, ladder: La
     fares = [buy.lines[number] for number in deciding]
     tickets, each = buy.tickets[deciding], np.arange(len(deciding))
     had = np.array([plan.get((fare.airline, fare.market), 0) for fare in fares if fare.market])
-    most = np.array([fare.steps[-1].most for fare in fares])
+    most = np.array([fare.segments[-1].most for fare in fares])
     fewer = model.columns(family("fewer", fares), upper=had > 0, integer=True)
     more = model.columns(family("more", fares), upper=had < most, integer=True)
     model.rows(family("fewer_tickets", fares), Terms(each, tickets), Terms(each, fewer, most - had + 1), upper=most)

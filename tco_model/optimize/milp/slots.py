@@ -17,7 +17,7 @@ class Slot(NamedTuple):
 def sort_into_slots(case: Case, lines: list[Line]) -> list[Slot]:
     """The first slots, one per level, hold ladders that nest: each lies within one party of every later level.
 
-    The further slots hold the *loose* ladders: a party's second over the same line, and any that covers only a part
+    The further slots hold the *crossing* ladders: a party's second over the same line, and any that covers only a part
     of an alliance.
     """
     slots = [Slot(level, []) for level in Level]

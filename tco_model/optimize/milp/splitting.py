@@ -1,4 +1,4 @@
-"""Splits the lots by the tiers of every ladder that measures more than one fare."""
+"""Splits the columns by the tiers of every ladder that measures more than one fare."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -7,23 +7,30 @@ from math import inf
 import numpy as np
 
 from tco_model.data import Case, Floats, Ladder, Level, Market
-from tco_model.optimize.milp.bands import AllIn, Band, Range, absolute_band, relative_band, under_margin
-from tco_model.optimize.milp.grains import Grains
+from tco_model.optimize.milp.divisors import CommonDivisors
+from tco_model.optimize.milp.intervals import (
+    EveryTicket,
+    Range,
+    TierInterval,
+    absolute_interval,
+    relative_interval,
+    under_margin,
+)
 from tco_model.optimize.milp.lines import Line
-from tco_model.optimize.milp.lots import NONE, Lots, lots_of
 from tco_model.optimize.milp.slots import Slot, sort_into_slots
-from tco_model.optimize.milp.thresholds import spans
+from tco_model.optimize.milp.thresholds import exact_intervals
+from tco_model.optimize.milp.ticket_columns import NONE, TicketColumns, columns_of
 from tco_model.rules import Margin
 
 
 @dataclass(frozen=True)
 class Split:
-    """`contested` holds the numbers of the bands of each ladder that needs a choice, and `loose` which do not nest."""
+    """`contested` numbers the intervals of each ladder that needs a choice, and `crossing` says which do not nest."""
 
-    lots: Lots
-    bands: list[Band]
+    columns: TicketColumns
+    intervals: list[TierInterval]
     contested: list[range]
-    loose: list[bool]
+    crossing: list[bool]
 
 
 def prices_by_market(lines: list[Line]) -> dict[Market, list[float]]:
@@ -37,69 +44,69 @@ def prices_by_market(lines: list[Line]) -> dict[Market, list[float]]:
 def turnover_range(case: Case, lines: list[Line]) -> Range:
     """Turnover lies between that of the cheapest and of the dearest fare in every market."""
     prices = prices_by_market(lines)
-    settled = float(sum(line.settled_gross for line in lines if line.settled))
+    fixed = float(sum(line.fixed_gross for line in lines if line.fixed))
     left = case.tickets_left
-    return Range(*(settled + sum(left[market] * end(its) for market, its in prices.items()) for end in (min, max)))
+    return Range(*(fixed + sum(left[market] * end(its) for market, its in prices.items()) for end in (min, max)))
 
 
 class Splitting:
     def __init__(self, case: Case, lines: list[Line], turnover: Range, margin: Margin) -> None:
         self._case, self._lines, self._turnover, self._margin = case, lines, turnover, margin
-        self._grains = Grains(case, lines)
-        self._settled = np.array([line.settled for line in lines], dtype=bool)
+        self._divisors = CommonDivisors(case, lines)
+        self._fixed = np.array([line.fixed for line in lines], dtype=bool)
         self._route_deal = np.array([line.route_deal for line in lines], dtype=bool)
-        self._settled_tickets = np.array([line.settled_tickets for line in lines])
-        self._bands: list[Band] = []
+        self._fixed_tickets = np.array([line.fixed_tickets for line in lines])
+        self._intervals: list[TierInterval] = []
         self._contested: list[range] = []
-        self._loose: list[bool] = []
+        self._crossing: list[bool] = []
 
     def split(self) -> Split:
-        """(13, 14, 15) Level by level, each lot gets a copy per reachable band, with that band's rate off its spend."""
+        """(13, 14, 15) Level by level, each column gets a copy per reachable interval, with its rate off the spend."""
         slots = sort_into_slots(self._case, self._lines)
-        lots = lots_of(self._lines, len(slots))
+        columns = columns_of(self._lines, len(slots))
         for level in Level:
             places = [place for place, slot in enumerate(slots) if slot.level is level]
             for place in places:
-                lots = self._split_by(lots, place, slots[place])
-            lots = self._discounted(lots, places)
-        return Split(lots, self._bands, self._contested, self._loose)
+                columns = self._split_by(columns, place, slots[place])
+            columns = self._discounted(columns, places)
+        return Split(columns, self._intervals, self._contested, self._crossing)
 
-    def _split_by(self, lots: Lots, place: int, slot: Slot) -> Lots:
+    def _split_by(self, columns: TicketColumns, place: int, slot: Slot) -> TicketColumns:
         counts_tickets = np.zeros(len(self._lines), dtype=bool)
         for ladder, members in slot.covered:
             counts_tickets[members] = ladder.counts_tickets
-        spend = lots.gross if slot.level is Level.SHARE else lots.spend
-        volume = np.where(counts_tickets[lots.line], self._settled_tickets[lots.line] + lots.tickets, spend)
-        least, most = lots.extremes(volume, self._settled)
-        per_ticket = lots.least_per_ticket(volume, self._settled) if self._margin.share else least
+        spend = columns.gross if slot.level is Level.SHARE else columns.spend
+        volume = np.where(counts_tickets[columns.line], self._fixed_tickets[columns.line] + columns.tickets, spend)
+        least, most = columns.extremes(volume, self._fixed)
+        per_ticket = columns.least_per_ticket(volume, self._fixed) if self._margin.share else least
 
         first, count = np.full(len(self._lines), NONE), np.ones(len(self._lines), dtype=np.intp)
         for ladder, members in slot.covered:
             reach = Range(least[members].sum(), most[members].sum())
-            all_in = self._all_in(members, reach.least, per_ticket) if self._margin.share else None
-            bands = [band for band in self._bands_of(ladder, all_in) if band.reachable(reach)]
-            first[members], count[members] = len(self._bands), len(bands)
-            if len(bands) > 1 or not ladder.is_flat:
-                self._contested.append(range(len(self._bands), len(self._bands) + len(bands)))
-                self._loose.append(place >= len(Level))
-            self._bands += bands
-        return lots.split(place, first[lots.line], count[lots.line], volume)
+            every = self._every_ticket(members, reach.least, per_ticket) if self._margin.share else None
+            intervals = [interval for interval in self._intervals_of(ladder, every) if interval.reachable(reach)]
+            first[members], count[members] = len(self._intervals), len(intervals)
+            if len(intervals) > 1 or not ladder.is_flat:
+                self._contested.append(range(len(self._intervals), len(self._intervals) + len(intervals)))
+                self._crossing.append(place >= len(Level))
+            self._intervals += intervals
+        return columns.split(place, first[columns.line], count[columns.line], volume)
 
-    def _discounted(self, lots: Lots, places: list[int]) -> Lots:
+    def _discounted(self, columns: TicketColumns, places: list[int]) -> TicketColumns:
         """The ladders of one level see the same spend, and their rates add up."""
-        terms = [(band.ticket_rate, band.rate, band.ladder.applies_to == "total") for band in self._bands]
-        band = lots.band[:, places]
-        ticket_rate, rate, total = (column[band] for column in np.array([*terms, (0, 0, 0)]).T)
-        applies = (total > 0) | ~self._route_deal[lots.line, None]
-        seen = lots.gross if places[0] == Level.SHARE else lots.spend
-        lots.rebate[:, places] = rate * applies * seen[:, None]
+        terms = [(each.ticket_rate, each.rate, each.ladder.applies_to == "total") for each in self._intervals]
+        interval = columns.interval[:, places]
+        ticket_rate, rate, total = (each[interval] for each in np.array([*terms, (0, 0, 0)]).T)
+        applies = (total > 0) | ~self._route_deal[columns.line, None]
+        seen = columns.gross if places[0] == Level.SHARE else columns.spend
+        columns.rebate[:, places] = rate * applies * seen[:, None]
         return replace(
-            lots,
-            spend=seen * (1 - (ticket_rate * applies).sum(axis=1)) - (seen - lots.spend),
-            surcharge=lots.surcharge + seen * ((ticket_rate - rate) * applies).sum(axis=1),
+            columns,
+            spend=seen * (1 - (ticket_rate * applies).sum(axis=1)) - (seen - columns.spend),
+            surcharge=columns.surcharge + seen * ((ticket_rate - rate) * applies).sum(axis=1),
         )
 
-    def _all_in(self, members: list[int], settled_volume: float, per_ticket: Floats) -> AllIn:
+    def _every_ticket(self, members: list[int], fixed_volume: float, per_ticket: Floats) -> EveryTicket:
         """A plan that takes every ticket adds, in each market, at least its lowest volume per ticket."""
         lowest: dict[Market, float] = defaultdict(lambda: inf)
         for number in members:
@@ -107,20 +114,20 @@ class Splitting:
                 lowest[market] = min(lowest[market], per_ticket[number])
         left = self._case.tickets_left
         more = sum(left[market] * volume for market, volume in lowest.items())
-        return AllIn(sum(left[market] for market in lowest), settled_volume + more)
+        return EveryTicket(sum(left[market] for market in lowest), fixed_volume + more)
 
-    def _bands_of(self, ladder: Ladder, all_in: AllIn | None) -> list[Band]:
-        size, tiers, (least, most) = self._grains.of(ladder), spans(self._case, ladder), self._turnover
+    def _intervals_of(self, ladder: Ladder, every: EveryTicket | None) -> list[TierInterval]:
+        divisor, tiers, (least, most) = self._divisors.of(ladder), exact_intervals(self._case, ladder), self._turnover
         if ladder.is_relative:
-            positive = Range(max(least, float(self._grains.turnover)), most)
-            bands = [relative_band(ladder, span, size, self._grains.turnover, positive) for span in tiers]
+            positive = Range(max(least, float(self._divisors.turnover)), most)
+            found = [relative_interval(ladder, exact, divisor, self._divisors.turnover, positive) for exact in tiers]
         else:
-            bands = [absolute_band(ladder, span, size) for span in tiers]
+            found = [absolute_interval(ladder, exact, divisor) for exact in tiers]
         has_cliffs = not ladder.incremental or any(tier.bonus for tier in ladder.tiers)
-        if all_in and all_in.tickets and has_cliffs:
-            bands = [each for band in bands for each in under_margin(band, tiers, self._margin, size, all_in)]
+        if every and every.tickets and has_cliffs:
+            found = [each for interval in found for each in under_margin(interval, tiers, self._margin, divisor, every)]
         if ladder.is_relative:
-            # Where refunds leave no turnover every share is 0, whatever the spend: that takes a band of its own.
+            # Where refunds leave no turnover every share is 0, whatever the spend: that takes an interval of its own.
             lowest = ladder.lowest_tier
-            bands.append(Band(ladder=ladder, tier=lowest, counted=lowest, turnover=Range(least, min(most, 0.0))))
-        return bands
+            found.append(TierInterval(ladder=ladder, tier=lowest, counted=lowest, turnover=Range(least, min(most, 0))))
+        return found

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tco_model.data import ZERO, Case, Ladder, Market
 
 
-class Span(NamedTuple):
+class ExactInterval(NamedTuple):
     """A tier holds from `start` up to, but not including, `stop`. None is no limit."""
 
     tier: int
@@ -16,8 +16,8 @@ class Span(NamedTuple):
     stop: Fraction | None
 
 
-def spans(case: Case, ladder: Ladder) -> list[Span]:
-    """Each tier's span: in money, in whole tickets, or for a relative volume ladder in percent of turnover.
+def exact_intervals(case: Case, ladder: Ladder) -> list[ExactInterval]:
+    """In money, in whole tickets, or for a relative volume ladder in percent of turnover.
 
     A plan moves tickets between airlines but never changes a market's total, so a share of tickets is a count.
     """
@@ -31,8 +31,8 @@ def spans(case: Case, ladder: Ladder) -> list[Span]:
         starts = {tier: Fraction(tickets) for tier, tickets in needed.items() if total > 0}
     tiers = [ladder.lowest_tier, *starts]
     limits = [None, *starts.values(), None]
-    every = (Span(tier, limits[place], limits[place + 1]) for place, tier in enumerate(tiers))
-    return [span for span in every if span.start is None or span.start != span.stop]
+    every = (ExactInterval(tier, limits[place], limits[place + 1]) for place, tier in enumerate(tiers))
+    return [exact for exact in every if exact.start is None or exact.start != exact.stop]
 
 
 def _fair(case: Case, ladder: Ladder, totals: dict[Market, int]) -> Fraction:
@@ -41,11 +41,11 @@ def _fair(case: Case, ladder: Ladder, totals: dict[Market, int]) -> Fraction:
     return sum(((fare.fair_share_pct or ZERO) * totals[fare.market] for fare in fares if fare), ZERO)
 
 
-def grain(amounts: Iterable[Fraction]) -> Fraction:
+def common_divisor(amounts: Iterable[Fraction]) -> Fraction:
     """The largest amount of which all of these are whole multiples.
 
     Any sum of them is a multiple too. So a threshold can be rounded up to a multiple, and "below the threshold",
-    which a linear program cannot say, becomes "at least one grain below".
+    which a linear program cannot say, becomes "at least one divisor below".
     """
     ratios = [amount.as_integer_ratio() for amount in amounts]
     return Fraction(gcd(*(top for top, _ in ratios)) or 1, lcm(*(bottom for _, bottom in ratios)))

@@ -11,7 +11,7 @@ import pytest
 from flows.steps import results_of
 from tco_model import SolverError, price
 from tco_model.analysis import Difference
-from tco_model.analysis.negotiation import Outcome, WalkAway, parties_of
+from tco_model.analysis.negotiation import Alternative, WalkAway, parties_of
 from tests.by_eye import LON, case, fare
 from tests.workspaces import append, buy, published, run_without_prefect, swap, tco, tco_json, write
 from warehouse.publish import negotiation_rows
@@ -73,8 +73,8 @@ def test_solve_agrees_with_the_break_even_on_the_papers_example(paper):
 def test_a_difference_within_the_gap_is_a_range_and_no_cost():
     problem = case(fare("A", 100))
     [party], priced = parties_of(problem), price(problem, {("A", LON): 10})
-    outcome = Outcome(priced, Difference(*map(Fraction, (3, -2, 4))), priced)
-    [row] = negotiation_rows("base", priced, [], [WalkAway(party, None, outcome)])
+    alternative = Alternative(priced, Difference(*map(Fraction, (3, -2, 4))), priced)
+    [row] = negotiation_rows("base", priced, [], [WalkAway(party, None, alternative)])
     assert (row["status"], row["extra_cost"], row["extra_cost_least"]) == ("within_gap", None, -2)
     assert "the same, give or take 4.00" in row["remark"]
 

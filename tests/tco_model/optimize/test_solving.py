@@ -17,7 +17,7 @@ from tco_model import (
     solve,
 )
 from tco_model.optimize import solving
-from tco_model.optimize.backends import Goal, run_solver
+from tco_model.optimize.backends import Termination, run_solver
 from tco_model.rules import first_plan, fit_rules, objective
 from tests.by_eye import LON, NYC, case, fare, flown, ladder
 from tests.tiny_cases import cheapest_by_trying_all, modern_case, tiny_case
@@ -33,7 +33,7 @@ def exactly(year, backend):
 @pytest.fixture
 def always_search(monkeypatch):
     """HiGHS takes programs of middling size whole. This sends them through the search too."""
-    monkeypatch.setattr(solving, "COLUMNS_TAKEN_WHOLE", ())
+    monkeypatch.setattr(solving, "COLUMNS_WITHOUT_SEARCH", ())
 
 
 def check_against_all_plans(seed, *options, make=tiny_case):
@@ -88,7 +88,7 @@ def test_the_search_agrees_with_the_papers_formulation_on_cases_too_large_to_try
     ]
     year = replace(generate(seed, airlines=8, markets=8, alliances=seed % 3, months_flown=seed % 5), policy=policy)
     paper = PaperModel(year)
-    theirs = run_solver("gurobi", paper.program, Goal(gap=1e-5))
+    theirs = run_solver("gurobi", paper.program, Termination(gap=1e-5))
     ours = solve(year, SolverOptions(backend="highs"))
     assert theirs.bound * paper.unit * (1 - 1e-7) <= ours.tco <= ours.bound * (1 + 1.001e-4)
     assert ours.bound <= price(year, paper.plan(theirs.values)).tco

@@ -95,8 +95,8 @@ def test_points_lie_above_the_fair_share_weighted_by_tickets(tickets, tier, miss
     """40% of 10 tickets and 20% of 30 are a fair share of 25%."""
     fares = fare("A", 1, fair_share_pct=40), fare("A", 1, NYC, fair_share_pct=20), fare("B", 1), fare("B", 1, NYC)
     year = case(*fares, demand=DEMAND, ladders=[ladder({-30: 1, 0: 2, 10: 3}, "share_gap_pts", airline="A")])
-    [standing] = price(year, {("B", LON): 10, ("A", NYC): tickets, ("B", NYC): 30 - tickets}).standings
-    assert (standing.fair_share_pct, standing.tier, standing.to_next_tier) == (25, tier, missing)
+    [attainment] = price(year, {("B", LON): 10, ("A", NYC): tickets, ("B", NYC): 30 - tickets}).standings
+    assert (attainment.fair_share_pct, attainment.tier, attainment.to_next_tier) == (25, tier, missing)
 
 
 @pytest.mark.parametrize(

@@ -106,8 +106,8 @@ def test_an_airline_whose_only_ticket_was_refunded_in_full_needs_no_manager():
 
 def test_headroom_and_the_distance_to_the_next_tier():
     share = ladder({55: 5, 85: 9}, "share_pct", airline="A", scope=Scope("LON"))
-    [standing] = price(case(fare("A", 100), fare("B", 1), ladders=[share]), {("A", LON): 7, ("B", LON): 3}).standings
-    assert (standing.tier, standing.headroom, standing.to_next_tier) == (1, 1, 2)
+    [attainment] = price(case(fare("A", 100), fare("B", 1), ladders=[share]), {("A", LON): 7, ("B", LON): 3}).standings
+    assert (attainment.tier, attainment.headroom, attainment.to_next_tier) == (1, 1, 2)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from schemas.words import money, percent
 from tco_model import Case, Priced, Solution
 from tco_model.analysis import Savings
 from tco_model.data import rounded
-from tco_model.pricing import Standing
+from tco_model.pricing import Attainment
 from tco_model.rules import margin_of
 from warehouse.cases import Year
 from warehouse.present.terminal.printing import capped, new_table, plain, threshold, tickets, warnings
@@ -135,18 +135,18 @@ def _plan(priced: Priced) -> Iterator[Table]:
     yield from capped(("Market", "Airline", "To buy"), rows, most=60)
 
 
-def _headroom(standing: Standing) -> str:
-    if standing.headroom is None:
+def _headroom(attainment: Attainment) -> str:
+    if attainment.headroom is None:
         return ""
-    return tickets(standing.headroom) if standing.ladder.counts_tickets else money(standing.headroom)
+    return tickets(attainment.headroom) if attainment.ladder.counts_tickets else money(attainment.headroom)
 
 
-def _rate(standing: Standing) -> str:
+def _rate(attainment: Attainment) -> str:
     """With whatever makes the rebate differ from that rate on the spend."""
-    ladder = standing.ladder
+    ladder = attainment.ladder
     terms = {
         " above": ladder.incremental,
-        " + bonus": any(tier.bonus for tier in ladder.tiers[: standing.tier]),
-        ", capped": standing.rebate == ladder.cap,
+        " + bonus": any(tier.bonus for tier in ladder.tiers[: attainment.tier]),
+        ", capped": attainment.rebate == ladder.cap,
     }
-    return percent(standing.discount_pct) + "".join(words for words, holds in terms.items() if holds)
+    return percent(attainment.discount_pct) + "".join(words for words, holds in terms.items() if holds)

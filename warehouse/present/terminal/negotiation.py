@@ -9,7 +9,7 @@ from rich.console import RenderableType
 from schemas.settings import BASE
 from schemas.words import money, percent, signed_money
 from tco_model.analysis import HALF_A_CENT
-from tco_model.analysis.negotiation import Desk
+from tco_model.analysis.negotiation import BaseSolution
 from warehouse.cases import Year
 from warehouse.present.terminal.printing import capped, plain, warnings
 from warehouse.publish import POSITION, threshold
@@ -17,12 +17,12 @@ from warehouse.publish import POSITION, threshold
 Row = Mapping[str, Any]
 
 
-def negotiation_brief(year: Year, desk: Desk, rows: Sequence[Row]) -> Iterator[RenderableType]:
+def negotiation_brief(year: Year, base: BaseSolution, rows: Sequence[Row]) -> Iterator[RenderableType]:
     scenario = "" if year.scenario == BASE else f", scenario {year.scenario}"
     about = f"Contract year from {year.year_start:%Y-%m}, as of {year.as_of:%Y-%m}, in {year.currency}{scenario}"
     yield plain(f"\n{about}", "bold")
     optimum = "The optimum" if year.scenario == BASE else "With its changes made, the optimum"
-    yield plain(f"{optimum} costs {money(desk.base.tco)}.")
+    yield plain(f"{optimum} costs {money(base.solution.tco)}.")
     parties: dict[tuple[str, str], list[Row]] = {}
     for row in (row for row in rows if row["party"]):
         parties.setdefault((row["party"], row["party_kind"]), []).append(row)
@@ -31,7 +31,7 @@ def negotiation_brief(year: Year, desk: Desk, rows: Sequence[Row]) -> Iterator[R
     for its in briefs:
         yield from _party(its) if len(its) > 1 else ()
     yield from _counts([row for row in rows if not row["party"]])
-    yield from _doubts(year, desk, rows)
+    yield from _doubts(year, base, rows)
     yield from warnings(year.warnings)
 
 
@@ -42,7 +42,7 @@ def _overview(briefs: Sequence[Sequence[Row]]) -> Iterator[RenderableType]:
         row = {each["finding"]: each for each in its}
         losses = [row.get(name) for name in ("without_contract", "without_party")]
         if any(each and each["extra_cost"] != 0 for each in losses) and (now := row[POSITION])["revenue"]:
-            cells = (_extra(each, with_margin=False) if each else "" for each in losses)
+            cells = (_extra(each, with_tolerance=False) if each else "" for each in losses)
             lines.append((_name(now), money(Fraction(now["revenue"])), *cells))
     if len(lines) > 1:
         titles = "Party", "Paid", "Without\nits contract", "Without\nthe party"
@@ -76,11 +76,11 @@ def _counts(rows: Sequence[Row]) -> Iterator[RenderableType]:
     yield from (plain(f"  {row['remark']}") for row in rows)
 
 
-def _doubts(year: Year, desk: Desk, rows: Sequence[Row]) -> Iterator[RenderableType]:
-    if desk.margin >= HALF_A_CENT:
+def _doubts(year: Year, base: BaseSolution, rows: Sequence[Row]) -> Iterator[RenderableType]:
+    if base.tolerance >= HALF_A_CENT:
         yield plain("A figure after ± is what the solver's gap leaves open; 0 ± may be no difference at all.")
         if any(row["tier"] for row in rows):
-            yield plain(f"A tier counts as paying only where it saves more than about {money(desk.margin)}.")
+            yield plain(f"A tier counts as paying only where it saves more than about {money(base.tolerance)}.")
     if year.case.policy.margin_pct:
         yield plain("Contracts are valued at what they pay, without margin_pct.")
     if unanswered := sum(row["status"] == "unanswered" for row in rows):
@@ -91,11 +91,11 @@ def _name(row: Row) -> str:
     return f"{row['party']} (alliance)" if row["party_kind"] == "alliance" else str(row["party"])
 
 
-def _extra(row: Row, *, with_margin: bool = True) -> str:
+def _extra(row: Row, *, with_tolerance: bool = True) -> str:
     if row["extra_cost_least"] is None:
         return "no plan" if row["status"] == "impossible" else "unanswered"
     found, least, most = (Fraction(row[f"extra_cost{end}"] or 0) for end in ("", "_least", "_most"))
-    margin = max(found - least, most - found)
+    tolerance = max(found - least, most - found)
     if row["extra_cost"] is None:
-        return f"0 ± {money(margin)}"
-    return signed_money(found) + (f" ± {money(margin)}" if with_margin and margin >= HALF_A_CENT else "")
+        return f"0 ± {money(tolerance)}"
+    return signed_money(found) + (f" ± {money(tolerance)}" if with_tolerance and tolerance >= HALF_A_CENT else "")

@@ -11,7 +11,7 @@ from tco_model import Priced
 from tco_model.analysis.risk import Odds, Outlook, Trials
 from tco_model.data import rounded
 from tco_model.demand import RiskOptions, Spread
-from tco_model.pricing import Standing
+from tco_model.pricing import Attainment
 from warehouse.present.risk_words import Row, advice, assumptions, chance
 from warehouse.present.terminal.printing import MOST_ROWS, capped, plain, threshold
 from warehouse.publish import as_pct, outlook_columns
@@ -55,20 +55,20 @@ def margins_compared(trials: Trials, rows: Sequence[Row], *, every_tier: bool) -
 def _chances(title: str, priced: Priced, outlook: Outlook, *, every_tier: bool = False) -> Iterator[RenderableType]:
     """The ladders with most at risk come first."""
     rows, odds = [], outlook.odds
-    for standing in sorted(priced.standings, key=lambda each: (-odds[each.ladder].rebate_at_risk, -each.rebate)):
-        ladder, its = standing.ladder, odds[standing.ladder]
+    for attainment in sorted(priced.standings, key=lambda each: (-odds[each.ladder].rebate_at_risk, -each.rebate)):
+        ladder, its = attainment.ladder, odds[attainment.ladder]
         for tier in range(len(ladder.tiers), 0, -1):
-            if every_tier or _is_in_play(standing, its, tier):
-                other = "not planned" if tier > standing.tier else ""
-                at_risk = _whole(its.rebate_at_risk) if tier == standing.tier else other
+            if every_tier or _is_in_play(attainment, its, tier):
+                other = "not planned" if tier > attainment.tier else ""
+                at_risk = _whole(its.rebate_at_risk) if tier == attainment.tier else other
                 rows.append((str(ladder), threshold(ladder, tier), chance(as_pct(its.chances[tier])), at_risk))
     yield from capped((title, "From", "Chance", "Rebate at risk"), rows, len(rows) if every_tier else MOST_ROWS)
 
 
-def _is_in_play(standing: Standing, odds: Odds, tier: int) -> bool:
+def _is_in_play(attainment: Attainment, odds: Odds, tier: int) -> bool:
     """The plan's tier if it can be lost, and any other that is in doubt."""
-    if tier == standing.tier:
-        return tier > standing.ladder.lowest_tier and standing.rebate > 0
+    if tier == attainment.tier:
+        return tier > attainment.ladder.lowest_tier and attainment.rebate > 0
     return CHANCE_WORTH_TELLING <= odds.chances[tier] <= 1 - CHANCE_WORTH_TELLING
 
 

@@ -130,8 +130,8 @@ def _extra(extra: Difference) -> str:
 
 
 def _doubts(answers: Sequence[Answer], others: list[Way]) -> Iterator[RenderableType]:
-    if margin := max((rounded(each.extra.margin, 2) for each in others if each.extra), default=0):
-        yield plain(f"The solver's gap leaves no difference open by more than {margin:,}.")
+    if tolerance := max((rounded(each.extra.tolerance, 2) for each in others if each.extra), default=0):
+        yield plain(f"The solver's gap leaves no difference open by more than {tolerance:,}.")
     if any(each.extra and each.extra.is_noise for each in others):
         yield plain("Where it shows as 0 ±, the true difference may be none, and so may the changes in markets.")
     if late := [each.year.scenario for each in answers if each.solution and each.solution.status == "time_limit"]:

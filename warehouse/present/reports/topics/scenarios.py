@@ -63,7 +63,7 @@ def _against_base(row: Row, base: Row) -> Row:
     found = row["tco"] - base["tco"]
     difference = Difference(*map(Fraction, (found, row["bound"] - base["tco"], row["tco"] - base["bound"])))
     if difference.is_noise:
-        margin = Figure(rounded(difference.margin), Style.CENTS)
+        margin = Figure(rounded(difference.tolerance), Style.CENTS)
         return {"remark": f"No clear difference: the solver's gap leaves {margin} open"}
     remark = "The best plan within the time limit" if row["status"] == "time_limit" else None
     return {"difference": found, "difference_pct": share_of(found, base["tco"]), "remark": remark}

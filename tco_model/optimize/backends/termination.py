@@ -9,7 +9,7 @@ from tco_model.data import Floats
 
 
 @dataclass(frozen=True, kw_only=True)
-class Goal:
+class Termination:
     """`deadline` is on the clock of `time.monotonic`, and solutions that cost `cutoff` or more are of no interest.
 
     A `strict` solve uses the finest tolerances there are. One with `most_nodes` only looks for a good solution.
@@ -27,7 +27,7 @@ class Goal:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outcome:
+class SolverResult:
     """The best values found, if any. Finished with no values means that none is below the cutoff."""
 
     values: Floats | None

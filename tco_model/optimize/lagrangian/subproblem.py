@@ -1,7 +1,7 @@
-"""A program's choices as a tree, in which the cheapest way through is found in one pass.
+"""The Lagrangian subproblem: a tree of choices, solved by dynamic programming.
 
-Each group takes one of its options, and an option brings in the groups below it. Every plan is a way through the
-tree, though most ways break the rows that tie the groups together.
+Each group takes one of its options, and an option brings in the groups below it. Every plan is a solution, though most
+solutions break the coupling constraints.
 """
 
 from dataclasses import dataclass, replace
@@ -12,8 +12,8 @@ import numpy as np
 
 from tco_model.data import Flags, Floats, Indices, sums
 
-# Options this many temperatures above the best have no weight to speak of, and a lower exponent is slow to compute.
-_FAINTEST = -40.0
+# Options this many times τ above the best have no weight to speak of, and a lower exponent is slow to compute.
+_LEAST_EXPONENT = -40.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,38 +47,38 @@ class Layer:
 
 
 @dataclass(frozen=True)
-class Tree:
-    """Layers from the bottom up. `options` runs through them in that order, with their numbers in the whole tree."""
+class Subproblem:
+    """Layers from the bottom up. `options` runs through them in that order, with their numbers at the root."""
 
     layers: tuple[Layer, ...]
     options: Indices
 
-    def cheapest(self, costs: Floats) -> tuple[float, Floats]:
-        """The cost of the cheapest way through, and how much more the cheapest way through each option costs."""
-        extras, below = [], np.zeros(1)
+    def solve(self, costs: Floats) -> tuple[float, Floats]:
+        """The least cost, and each option's reduced cost: how much more the best solution that takes it costs."""
+        reduced_costs, below = [], np.zeros(1)
         for layer, part, width_above in self._upwards:
             values = costs[part] + below
             least = layer.cheapest(values)
-            extras.append(values - least[layer.group])
+            reduced_costs.append(values - least[layer.group])
             below = sums(layer.parent, least, width_above)
-        for place in reversed(range(len(extras) - 1)):
-            extras[place] += extras[place + 1][self.layers[place].above]
-        return float(below[0]), np.concatenate(extras)
+        for place in reversed(range(len(reduced_costs) - 1)):
+            reduced_costs[place] += reduced_costs[place + 1][self.layers[place].above]
+        return float(below[0]), np.concatenate(reduced_costs)
 
-    def smoothed(self, costs: Floats, warmth: float) -> tuple[float, Floats]:
+    def smoothed(self, costs: Floats, smoothing: float) -> tuple[float, Floats]:
         """That cost with each minimum smoothed to −τ log Σ exp(−cost / τ), and each option's weight in it.
 
-        The weights are its slope in the costs. A group's temperature τ is `warmth` × its size.
+        The weights are its gradient in the costs. A group's τ is `smoothing` × its size.
         """
         weights, below = [], np.zeros(1)
         for layer, part, width_above in self._upwards:
-            values, temperature = costs[part] + below, warmth * layer.size
+            values, tau = costs[part] + below, smoothing * layer.size
             least = layer.cheapest(values)
-            weight = np.exp(np.maximum((least[layer.group] - values) / temperature[layer.group], _FAINTEST))
-            total = np.exp(np.maximum((least - layer.nothing) / temperature, _FAINTEST))
+            weight = np.exp(np.maximum((least[layer.group] - values) / tau[layer.group], _LEAST_EXPONENT))
+            total = np.exp(np.maximum((least - layer.nothing) / tau, _LEAST_EXPONENT))
             total += sums(layer.group, weight, len(total))
             weights.append(weight / total[layer.group])
-            below = sums(layer.parent, least - temperature * np.log(total), width_above)
+            below = sums(layer.parent, least - tau * np.log(total), width_above)
         for place in reversed(range(len(weights) - 1)):
             weights[place] *= weights[place + 1][self.layers[place].above]
         return float(below[0]), np.concatenate(weights)
@@ -91,13 +91,13 @@ class Tree:
             below = sums(layer.above, totals[-1], width_above)
         return np.concatenate(totals)
 
-    def requiring(self, columns: Indices) -> "Tree":
+    def requiring(self, columns: Indices) -> "Subproblem":
         """With no group optional that these columns need."""
         layers = (replace(each, optional=each.optional & ~np.isin(each.needed_by, columns)) for each in self.layers)
-        return Tree(tuple(layers), self.options)
+        return Subproblem(tuple(layers), self.options)
 
-    def keeping(self, options: Flags) -> "Tree | None":
-        """The tree of the ways that use only these options, or None if there is no such way."""
+    def keeping(self, options: Flags) -> "Subproblem | None":
+        """The subproblem with only these options, or None if that has no solution."""
         alive = [options[part].copy() for _, part, _ in self._upwards] + [np.ones(1, dtype=bool)]
         for place, layer in enumerate(self.layers):
             stuck = ~layer.optional & (sums(layer.group, alive[place], len(layer.parent)) == 0)
@@ -116,7 +116,7 @@ class Tree:
                 size=layer.size[groups],
             )
             layers.append(smaller)
-        return Tree(tuple(reversed(layers)), self.options[np.concatenate(alive[:-1])])
+        return Subproblem(tuple(reversed(layers)), self.options[np.concatenate(alive[:-1])])
 
     @cached_property
     def _upwards(self) -> list[tuple[Layer, slice, int]]:

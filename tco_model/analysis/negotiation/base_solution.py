@@ -12,7 +12,7 @@ from tco_model.pricing import Priced
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Alternative:
     """The best plan found under some change, and what it costs above the best plan `before` it."""
 
     priced: Priced
@@ -20,64 +20,64 @@ class Outcome:
     before: Priced
 
     @classmethod
-    def of(cls, found: Solution, before: Solution) -> "Outcome":
+    def of(cls, found: Solution, before: Solution) -> "Alternative":
         return cls(found.priced, difference(found, before), before.priced)
 
 
 @dataclass(frozen=True)
-class Desk:
+class BaseSolution:
     case: Case
-    base: Solution
+    solution: Solution
     options: SolverOptions
 
     @classmethod
-    def open(cls, case: Case, options: SolverOptions) -> "Desk":
+    def of(cls, case: Case, options: SolverOptions) -> "BaseSolution":
         """Every finding inherits the optimum's gap, so that one is closed if it can be.
 
         Contracts are valued at what they pay: a margin would mix caution into every difference.
         """
         case = with_rules(case, margin_pct=0)
-        base = solve_or_explain(case, options)
-        backend = "highs" if base.solver == "highs" else options.backend
+        solution = solve_or_explain(case, options)
+        backend = "highs" if solution.solver == "highs" else options.backend
         options = options.model_copy(update={"backend": backend})
-        return cls(case, tightened(case, base, options.model_copy(update={"gap": 0})), options)
+        return cls(case, tightened(case, solution, options.model_copy(update={"gap": 0})), options)
 
     @property
     def is_exact(self) -> bool:
         return self.options.gap == 0
 
     @property
-    def margin(self) -> Fraction:
+    def tolerance(self) -> Fraction:
         """The largest saving that a finished solve may overlook."""
-        return Fraction(self.options.gap) * abs(self.base.tco) + self.base.tco - self.base.bound
+        return Fraction(self.options.gap) * abs(self.solution.tco) + self.solution.tco - self.solution.bound
 
     @property
-    def fine(self) -> float:
+    def gap_share(self) -> float:
         """The share of the gap to solve to where close plans decide a figure, if the case is easy enough for it."""
-        return 0.1 if self.base.tco - self.base.bound < self.margin / 10 else 1
+        return 0.1 if self.solution.tco - self.solution.bound < self.tolerance / 10 else 1
 
-    def outcome(self, found: Solution) -> Outcome:
-        return Outcome.of(found, self.base)
+    def alternative(self, found: Solution) -> Alternative:
+        return Alternative.of(found, self.solution)
 
     def solve(self, case: Case, start: Plan | None = None, gaps: float = 1) -> Solution:
         """To so many times the usual gap."""
         options = self.options.model_copy(update={"gap": min(0.5, gaps * self.options.gap)})
-        return solve(case, options, start=start or self.base.plan)
+        return solve(case, options, start=start or self.solution.plan)
 
-    def decided(self, case: Case, start: Plan | None = None, gaps: float = 1) -> Solution:
+    def solve_to_the_end(self, case: Case, start: Plan | None = None, gaps: float = 1) -> Solution:
         """For a question of yes or no, which an unfinished solve cannot answer with a range."""
         found = self.solve(case, start, gaps)
         if found.status == "time_limit":
             raise SolverError(f"A solve did not finish in {self.options.time_limit:g} seconds.")
         return found
 
-    def settled(self, case: Case, start: Plan | None = None) -> Solution:
+    def solve_refined(self, case: Case, start: Plan | None = None) -> Solution:
         return self.refined(case, self.solve(case, start))
 
     def refined(self, case: Case, found: Solution) -> Solution:
         """Solved ever more finely while the gap hides whether it costs more or less than the optimum."""
         for times in (10, 100):
-            if difference(found, self.base).is_noise:
+            if difference(found, self.solution).is_noise:
                 found = tightened(case, found, self.options, times)
         return found
 

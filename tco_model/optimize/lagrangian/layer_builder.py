@@ -1,4 +1,4 @@
-"""Puts a tree together, layer by layer."""
+"""Puts a subproblem together, layer by layer."""
 
 from collections.abc import Sequence
 
@@ -7,16 +7,16 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array, vstack
 
 from tco_model.data import Flags, Floats, Indices
-from tco_model.optimize.lagrangian.tree import Layer, Tree
+from tco_model.optimize.lagrangian.subproblem import Layer, Subproblem
 
 
-class Draft:
+class LayerBuilder:
     """One layer, while its groups and options are added. A column of −1 is none."""
 
     def __init__(self) -> None:
         self._groups: list[Floats] = []
         self._options: list[Indices] = []
-        self.whole: list[Flags] = []
+        self.integral: list[Flags] = []
         self.sets: list[Floats] = [np.empty((3, 0))]
         self.rules_out: list[Floats] = [np.empty((3, 0))]
 
@@ -27,11 +27,11 @@ class Draft:
         self._groups.append(np.array(np.broadcast_arrays(parent, size, optional, needed_by), dtype=float))
         return first + np.arange(len(parent))
 
-    def options(self, group: Indices, *columns: Indices, to: ArrayLike = 1.0, whole: bool = True) -> Indices:
+    def options(self, group: Indices, *columns: Indices, to: ArrayLike = 1.0, integral: bool = True) -> Indices:
         """An option in each of these groups, which sets one column from each of the arrays."""
         options = sum(map(len, self._options)) + np.arange(len(group))
         self._options.append(group)
-        self.whole.append(np.full(len(group), whole))
+        self.integral.append(np.full(len(group), integral))
         self.sets += [np.array(np.broadcast_arrays(options, each, to)) for each in columns]
         return options
 
@@ -49,14 +49,14 @@ class Draft:
         )
 
 
-def assemble(drafts: Sequence[Draft], width: int) -> tuple[Tree, csr_array, csr_array, Flags]:
-    """The tree and, per option, the columns that it sets, those that it rules out, and whether it is whole."""
-    layers = tuple(draft.layer() for draft in drafts)
+def assemble(builders: Sequence[LayerBuilder], width: int) -> tuple[Subproblem, csr_array, csr_array, Flags]:
+    """The subproblem and, per option, the columns that it sets, those that it rules out, and whether it is integral."""
+    layers = tuple(builder.layer() for builder in builders)
     shapes = [(len(layer.group), width) for layer in layers]
-    sets = vstack([_matrix(draft.sets, shape) for draft, shape in zip(drafts, shapes, strict=True)])
-    rules_out = vstack([_matrix(draft.rules_out, shape) for draft, shape in zip(drafts, shapes, strict=True)])
-    whole = np.concatenate([each for draft in drafts for each in draft.whole])
-    return Tree(layers, np.arange(len(whole))), csr_array(sets), csr_array(rules_out), whole
+    sets = vstack([_matrix(builder.sets, shape) for builder, shape in zip(builders, shapes, strict=True)])
+    rules_out = vstack([_matrix(builder.rules_out, shape) for builder, shape in zip(builders, shapes, strict=True)])
+    integral = np.concatenate([each for builder in builders for each in builder.integral])
+    return Subproblem(layers, np.arange(len(integral))), csr_array(sets), csr_array(rules_out), integral
 
 
 def _matrix(parts: list[Floats], shape: tuple[int, int]) -> csr_array:
