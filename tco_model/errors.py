@@ -11,3 +11,7 @@ class SolverError(Exception):
 
 class SolverUnavailableError(SolverError):
     """The solver is not installed, has no licence, or its licence is too small for the model."""
+
+    def __init__(self, reason: str, detail: str = "") -> None:
+        super().__init__(f"{reason} ({detail})" if detail else reason)
+        self.reason = reason

@@ -1,87 +1,26 @@
 """One contract year, as it stands in one month: all that `solve` and `price` need."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import field
 from fractions import Fraction
 from functools import cached_property
-from typing import Annotated
+from itertools import product
 
-from pydantic import BeforeValidator
 from pydantic.dataclasses import dataclass
 
 from tco_model.data.ladder import Ladder
-from tco_model.data.market import Market, Scope
-from tco_model.data.numbers import STRICT_KEYS, ZERO, Amount, Count, Percent, Signed
+from tco_model.data.market import Market
+from tco_model.data.numbers import STRICT_KEYS, ZERO, Amount
+from tco_model.data.places import Place, Places
 from tco_model.data.policy import Costs, Policy, ShareLimit
+from tco_model.data.records import Airline, Alliance, Demand, Fare, Flown
 
 Key = tuple[str, Market]
 """An airline in a market."""
 
 Plan = Mapping[Key, int]
 """Whole tickets still to buy."""
-
-
-def names_in(cell: str) -> list[str]:
-    """Names that one cell lists, between commas or semicolons."""
-    return [name.strip() for name in re.split("[,;]", cell) if name.strip()]
-
-
-Names = Annotated[tuple[str, ...], BeforeValidator(lambda names: names_in(names) if isinstance(names, str) else names)]
-
-
-@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
-class Airline:
-    airline: str
-    name: str = ""
-    alliance: str = ""
-    commission_pct: Percent = ZERO
-    override_pct: Percent = ZERO
-    manager_hours: Amount = ZERO
-    joint_ventures: Names = ()
-
-
-@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
-class Alliance:
-    alliance: str
-    manager_hours: Amount = ZERO
-
-
-@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
-class Fare:
-    airline: str
-    market: Market
-    price: Amount
-    route_deal: bool = False
-    extra_minutes: Amount = ZERO
-    delay_minutes: Amount = ZERO
-    flights_per_week: Amount | None = None
-    fair_share_pct: Percent | None = None
-    co2_kg: Amount | None = None
-    estimated: bool = False
-
-
-@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
-class Demand:
-    """A market's tickets for the whole year. Its own rules, where given, replace the policy's."""
-
-    market: Market
-    tickets: Count
-    region: str = ""
-    min_carriers: Count | None = None
-    min_share_pct: Percent | None = None
-    market_groups: Names = ()
-
-
-@dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
-class Flown:
-    """The year's tickets so far with one airline in one market, net of refunds."""
-
-    airline: str
-    market: Market
-    tickets: int
-    amount: Signed
 
 
 @dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)
@@ -125,12 +64,45 @@ class Case:
         return {holder.airline} if holder.airline else self._members.get(holder.alliance, set())
 
     def markets_of(self, ladder: Ladder) -> list[Market]:
-        markets = self.markets if ladder.scope is None else self._markets_by_scope.get(ladder.scope, [])
-        if not ladder.region and not ladder.market_group:
-            return markets
-        rows = (row for row in self.described if ladder.region in ("", row.region))
-        named = {row.market for row in rows if ladder.market_group in ("", *row.market_groups)}
-        return [market for market in markets if market in named]
+        if ladder.is_volume:
+            return self.markets
+        return [place.market for place in self._places.within(ladder.scope, ladder.region, ladder.market_group)]
+
+    def coverage(self, keys: Collection[Key]) -> Iterator[tuple[Ladder, list[Key]]]:
+        """Each ladder, in the order in which they stack, with those of the keys whose tickets it covers."""
+        of_airline = defaultdict(list)
+        for key in keys if self.ladders else ():
+            of_airline[key[0]].append(key)
+        for ladder in sorted(self.ladders, key=lambda ladder: ladder.key):
+            members = sorted(self.members(ladder))
+            if ladder.is_volume:
+                yield ladder, [key for airline in members for key in of_airline[airline]]
+            else:
+                yield ladder, [key for key in product(members, self.markets_of(ladder)) if key in keys]
+
+    def fair_shares_pct(self, ladder: Ladder) -> dict[Market, Fraction]:
+        """What a ladder's points lie above: its members' fair shares together. One with no fare has none."""
+        shares: dict[Market, Fraction] = defaultdict(Fraction)
+        for key in product(self.members(ladder), self.markets_of(ladder)) if ladder.measure == "share_gap_pts" else ():
+            if (fare := self.fare_of.get(key)) and fare.fair_share_pct:
+                shares[fare.market] += fare.fair_share_pct
+        return shares
+
+    def management_cost(self, party: Airline | Alliance) -> Fraction:
+        """(2, 3) For the year, if the party is used at all."""
+        return self.costs.manager_wage * party.manager_hours
+
+    def time_cost(self, key: Key) -> Fraction:
+        """(6) Of one ticket. One with no fare has no minutes."""
+        fare, wage = self.fare_of.get(key), self.costs.traveller_wage
+        return wage * (fare.extra_minutes + fare.delay_minutes) / 60 if fare and wage else ZERO
+
+    def co2_cost(self, key: Key) -> Fraction:
+        return self.costs.co2_price * self.co2_kg(key) / 1000 if self.costs.co2_price else ZERO
+
+    def soft_cost(self, key: Key) -> Fraction:
+        """What one ticket costs in the traveller's time and in CO2."""
+        return self.time_cost(key) + self.co2_cost(key) if self.costs.co2_price else self.time_cost(key)
 
     def co2_kg(self, key: Key) -> Fraction:
         """Per ticket. Without a figure it is the mean of the market's, so that silence is never the greenest offer."""
@@ -194,18 +166,15 @@ class Case:
     def _members(self) -> dict[str, set[str]]:
         members = defaultdict(set)
         for row in self.airlines:
-            for party in (row.alliance, *row.joint_ventures):
+            for party in row.parties:
                 members[party].add(row.airline)
         return members
 
     @cached_property
-    def _markets_by_scope(self) -> dict[Scope, list[Market]]:
-        scopes = {ladder.scope for ladder in self.ladders}
-        covered = defaultdict(list)
-        for market in self.markets:
-            for scope in market.scopes() & scopes:
-                covered[scope].append(market)
-        return covered
+    def _places(self) -> Places:
+        described = {row.market: Place(row.market, row.region, row.market_groups) for row in self.described}
+        places = [described.get(market) or Place(market) for market in self.markets]
+        return Places(places, {ladder.scope for ladder in self.ladders})
 
 
 def _refuse_repeats(what: str, keys: Iterable[Hashable]) -> None:

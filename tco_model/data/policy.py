@@ -1,5 +1,6 @@
 """What the buyer chooses: the prices that turn time and CO2 into money, and the sourcing rules."""
 
+from fractions import Fraction
 from typing import Annotated, Self
 
 from pydantic import BaseModel, Field, model_validator
@@ -15,6 +16,10 @@ class Costs(BaseModel, frozen=True, extra="forbid"):
     agency_expenses: Amount = ZERO
     agency_fee: Amount = ZERO
     co2_price: Amount = ZERO
+
+    @property
+    def agency_cost(self) -> Fraction:
+        return self.agency_expenses + self.agency_fee
 
 
 class ShareLimit(BaseModel, frozen=True, extra="forbid"):

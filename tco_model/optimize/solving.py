@@ -38,7 +38,8 @@ class Solution:
     """No plan costs less than `bound`. `solve_seconds` covers building, solving and pricing.
 
     With a margin, a plan is charged for the rebates that it earns too narrowly to count on. No plan then costs less
-    than `bound` with that charge, and none beats this one by more than `tco` − `bound`.
+    than `bound` with that charge, and none beats this one by more than `tco` − `bound`. `fallback` says why
+    `auto` did without Gurobi, if it did.
     """
 
     priced: Priced
@@ -46,6 +47,7 @@ class Solution:
     status: Literal["optimal", "time_limit"]
     solver: Solver
     solve_seconds: float
+    fallback: str | None = None
 
     @property
     def tco(self) -> Fraction:
@@ -69,7 +71,7 @@ def solve(case: Case, options: SolverOptions | None = None, *, start: Plan | Non
             raise NoPlanError(f"No plan obeys the rules: {limit.rule} asks for {limit}, which the fares do not allow.")
     if not (start and incumbent.offer(start)):
         incumbent.offer(first_plan(formulation.sourcing, start or {}))
-    solver, (bound, finished) = _optimise(options.backend, case, formulation, incumbent)
+    solver, fallback, (bound, finished) = _optimise(options.backend, formulation, incumbent)
     if incumbent.best is None:
         raise _no_plan(case) if finished else _out_of_time(options)
     bound = min(max(bound * formulation.unit, formulation.cost_floor()), float(incumbent.cost) + 1)
@@ -80,6 +82,7 @@ def solve(case: Case, options: SolverOptions | None = None, *, start: Plan | Non
         status="optimal" if finished else "time_limit",
         solver=solver,
         solve_seconds=monotonic() - started,
+        fallback=fallback,
     )
 
 
@@ -94,16 +97,17 @@ def find_plan(case: Case, options: SolverOptions | None = None) -> dict[Key, int
         return None
 
 
-def _optimise(backend: Backend, case: Case, formulation: Formulation, incumbent: Incumbent) -> tuple[Solver, Proof]:
+def _optimise(backend: Backend, formulation: Formulation, incumbent: Incumbent) -> tuple[Solver, str | None, Proof]:
     """`auto` tries Gurobi and falls back to HiGHS. A solver that was asked for by name does not fall back."""
+    fallback = None
     if backend != "highs":
         try:
-            return "gurobi", incumbent.prove(solver="gurobi")
-        except SolverUnavailableError as reason:
+            return "gurobi", None, incumbent.prove(solver="gurobi")
+        except SolverUnavailableError as error:
             if backend == "gurobi":
                 raise
-            log.warning("%s; solving with HiGHS instead.", reason)
-    return "highs", _with_highs(case, formulation, incumbent)
+            log.warning("%s; solving with HiGHS instead.", fallback := error.reason)
+    return "highs", fallback, _with_highs(formulation.case, formulation, incumbent)
 
 
 def _with_highs(case: Case, formulation: Formulation, incumbent: Incumbent) -> Proof:

@@ -1,10 +1,10 @@
 """The exact pricer. It reads like the contracts, works in fractions, and has the last word on every figure."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, dataclass
 from fractions import Fraction
-from itertools import groupby, product
+from itertools import groupby
 from typing import NamedTuple
 
 from tco_model.data import ZERO, Case, Key, Ladder, Level, Market, Plan
@@ -24,7 +24,6 @@ class _Line:
 
     tickets: Fraction | int
     route_deal: bool
-    minutes: Fraction
     gross: Fraction
     spend: Fraction
     spend_after: Fraction
@@ -57,30 +56,25 @@ def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
             by_alliance[alliance] += its_lines
 
     attainments = []
-    for _, ladders in groupby(sorted(case.ladders, key=lambda ladder: ladder.key), key=lambda ladder: ladder.level):
-        for ladder in ladders:
-            members = sorted(case.members(ladder))
-            if ladder.is_volume:
-                covered = [line for airline in members for line in by_airline.get(airline, [])]
-            else:
-                covered = [lines[key] for key in product(members, case.markets_of(ladder)) if key in lines]
-            attainments.append(_standing(case, ladder, covered, turnover, market_tickets))
+    for _, level in groupby(case.coverage(lines), key=lambda each: each[0].level):
+        for ladder, keys in level:
+            covered = [lines[key] for key in keys]
+            attainments.append(_attainment(case, ladder, covered, turnover, market_tickets))
             if attainments[-1].tier:
                 _take_discount(attainments[-1], covered)
         for line in lines.values():
             line.spend = line.spend_after
 
-    co2_kg = _total(line.tickets * case.co2_kg(key) for key, line in lines.items()) if case.mean_co2_kg else None
     airlines = {airline: _bill(its_lines) for airline, its_lines in by_airline.items()}
-    costs = case.costs
+    income = _total(bill.gross * case.airline(code).agency_income for code, bill in airlines.items())
     return Priced(
         **asdict(_bill(list(lines.values()))),
-        alliance_costs={code: costs.manager_wage * case.alliance(code).manager_hours for code in by_alliance},
-        airline_costs={code: costs.manager_wage * case.airline(code).manager_hours for code in by_airline},
-        time_cost=costs.traveller_wage / 60 * _total(line.tickets * line.minutes for line in lines.values()),
-        agency_profit=_agency_profit(case, airlines),
-        co2_tonnes=None if co2_kg is None else co2_kg / 1000,
-        co2_cost=costs.co2_price * (co2_kg or ZERO) / 1000,
+        alliance_costs={code: case.management_cost(case.alliance(code)) for code in by_alliance},
+        airline_costs={code: case.management_cost(case.airline(code)) for code in by_airline},
+        time_cost=_per_ticket(case.time_cost, lines),
+        agency_profit=income - case.costs.agency_cost,
+        co2_tonnes=_per_ticket(case.co2_kg, lines) / 1000 if case.mean_co2_kg else None,
+        co2_cost=_per_ticket(case.co2_cost, lines),
         lines={key: _bill([line]) for key, line in lines.items()},
         airlines=airlines,
         alliances={alliance: _bill(its_lines) for alliance, its_lines in by_alliance.items()},
@@ -104,12 +98,11 @@ def _gross_line(case: Case, key: Key, planned: int) -> _Line:
 
 
 def _line(case: Case, key: Key, tickets: Fraction | int, gross: Fraction) -> _Line:
-    """A ticket with no fare has no route deal and no minutes."""
+    """A ticket with no fare has no route deal."""
     fare = case.fare_of.get(key)
     return _Line(
         tickets=tickets,
         route_deal=bool(fare and fare.route_deal),
-        minutes=fare.extra_minutes + fare.delay_minutes if fare else ZERO,
         gross=gross,
         spend=gross,
         spend_after=gross,
@@ -117,7 +110,7 @@ def _line(case: Case, key: Key, tickets: Fraction | int, gross: Fraction) -> _Li
     )
 
 
-def _standing(
+def _attainment(
     case: Case, ladder: Ladder, covered: list[_Line], turnover: Fraction, tickets: Mapping[Market, Fraction | int]
 ) -> Attainment:
     """(12 to 15) The covered volume picks the tier, which earns on the spend that the ladder applies to."""
@@ -129,7 +122,8 @@ def _standing(
         whole = Fraction(sum(tickets.get(market, 0) for market in case.markets_of(ladder)))
     reached = volume if whole is None else share_pct(volume, whole)
     if whole is not None and ladder.measure == "share_gap_pts":
-        fair = _fair_tickets(case, ladder, tickets) * 100 / whole if whole > 0 else ZERO
+        points = _total(pct * tickets.get(market, 0) for market, pct in case.fair_shares_pct(ladder).items())
+        fair = points / whole if whole > 0 else ZERO
         tier = ladder.tier(reached - fair) if reached else 0
     else:
         tier = ladder.tier(reached)
@@ -144,14 +138,6 @@ def _standing(
         spend=spend,
         planned_tickets=sum(line.planned_tickets for line in covered),
         fair_share_pct=fair,
-    )
-
-
-def _fair_tickets(case: Case, ladder: Ladder, tickets: Mapping[Market, Fraction | int]) -> Fraction:
-    """Each member's fair share of each market's tickets. It has none where it has no fare."""
-    fares = (case.fare_of.get(key) for key in product(case.members(ladder), case.markets_of(ladder)))
-    return _total(
-        fare.fair_share_pct * tickets.get(fare.market, 0) / 100 for fare in fares if fare and fare.fair_share_pct
     )
 
 
@@ -179,13 +165,8 @@ def share_pct(part: Fraction | int, whole: Fraction | int) -> Fraction:
     return Fraction(100 * part, whole) if part > 0 and whole > 0 else ZERO
 
 
-def _agency_profit(case: Case, airlines: dict[str, Bill]) -> Fraction:
-    """(7) Σ gross × (commission + override ÷ (1 + commission)) − expenses − fee."""
-    income = ZERO
-    for code, bill in airlines.items():
-        commission, override = case.airline(code).commission_pct / 100, case.airline(code).override_pct / 100
-        income += bill.gross * (commission + override / (1 + commission))
-    return income - case.costs.agency_expenses - case.costs.agency_fee
+def _per_ticket(figure: Callable[[Key], Fraction], lines: dict[Key, _Line]) -> Fraction:
+    return _total(each * line.tickets for key, line in lines.items() if (each := figure(key)))
 
 
 def _bill(lines: list[_Line]) -> Bill:

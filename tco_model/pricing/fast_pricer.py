@@ -1,19 +1,20 @@
-"""PricedYears many years at once, in floats. It follows `pricing.py` step by step, and is tested against it.
+"""PricedYears many years at once, in floats. It follows the exact pricer step by step, and is tested against it.
 
 Every array has a column per year, and a row per line (an airline in a market) or per ladder.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import groupby, product
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from tco_model.data import ZERO, Case, Floats, Key, Ladder
+from tco_model.data import Airline, Alliance, Case, Floats, Key, Ladder, Market
 
 TierNumbers = NDArray[np.int64]
 
@@ -43,23 +44,25 @@ class FastPricer:
     """For years that buy on these lines and no others. `ladders` is in the order of `Priced.standings`."""
 
     def __init__(self, case: Case, lines: Sequence[Key], hoped: Mapping[Ladder, int]) -> None:
-        self.ladders = sorted(case.ladders, key=lambda ladder: ladder.key)
-        by_level = groupby(self.ladders, key=lambda ladder: ladder.level)
-        self._levels = [_Level(case, lines, list(ladders), hoped) for _, ladders in by_level]
-        places = {market: place for place, market in enumerate(case.markets)}
-        self._market_of = _Sums(({places[market]: 1} for _, market in lines), len(places))
-
-        managed: dict[tuple[str, str], dict[int, int]] = {}
-        for place, (airline, _) in enumerate(lines):
-            for party in (("airline", airline), ("alliance", case.airline(airline).alliance)):
-                if party[1]:
-                    managed.setdefault(party, {})[place] = 1
-        hours = ((case.airline if kind == "airline" else case.alliance)(code).manager_hours for kind, code in managed)
+        rows = {key: row for row, key in enumerate(lines)}
+        markets = {market: place for place, market in enumerate(case.markets)}
+        coverage = list(case.coverage(rows))
+        self.ladders = [ladder for ladder, _ in coverage]
+        by_level = groupby(coverage, key=lambda each: each[0].level)
+        self._levels = [_Level(case, rows, markets, list(level), hoped) for _, level in by_level]
+        self._market_of = _Sums(({markets[market]: 1} for _, market in lines), len(markets))
+        managed: dict[Airline | Alliance, dict[int, int]] = defaultdict(dict)
+        airlines = {code: case.airline(code) for code, _ in lines}
+        for (code, _), row in rows.items():
+            managed[airlines[code]][row] = 1
+            if alliance := airlines[code].alliance:
+                managed[case.alliance(alliance)][row] = 1
         self._managed = _Sums(managed.values(), len(lines))
-        self._manager_costs = _floats(case.costs.manager_wage * each for each in hours)
-        self._per_ticket = _floats(_soft_cost(case, key) for key in lines)
-        self._per_gross = _floats(1 - _agency_income(case, airline) for airline, _ in lines)
-        self._fixed = float(case.costs.agency_expenses + case.costs.agency_fee)
+        self._manager_costs = _floats(map(case.management_cost, managed))
+        self._per_ticket = _floats(map(case.soft_cost, lines))
+        kept = {code: 1 - airline.agency_income for code, airline in airlines.items()}
+        self._per_gross = _floats(kept[code] for code, _ in lines)
+        self._fixed = float(case.costs.agency_cost)
 
     def price(self, tickets: Floats, gross: Floats) -> PricedYears:
         volumes = _Volumes(tickets, gross, self._market_of.handed_back(tickets), gross.sum(axis=0))
@@ -83,22 +86,25 @@ class FastPricer:
 class _Level:
     """The ladders that see the same spend. Tables by tier have a row per ladder, and are padded to the longest."""
 
-    def __init__(self, case: Case, lines: Sequence[Key], ladders: list[Ladder], hoped: Mapping[Ladder, int]) -> None:
-        places = {key: place for place, key in enumerate(lines)}
-        markets = {market: place for place, market in enumerate(case.markets)}
-        route_deals = {place for key, place in places.items() if key in case.fare_of and case.fare_of[key].route_deal}
+    def __init__(
+        self,
+        case: Case,
+        lines: Mapping[Key, int],
+        markets: Mapping[Market, int],
+        coverage: list[tuple[Ladder, list[Key]]],
+        hoped: Mapping[Ladder, int],
+    ) -> None:
+        ladders = [ladder for ladder, _ in coverage]
+        route_deals = {row for key, row in lines.items() if key in case.fare_of and case.fare_of[key].route_deal}
         counted_tickets, counted_spend, paid_on, whole, fair = ([] for _ in range(5))
-        for ladder in ladders:
-            keys = list(product(sorted(case.members(ladder)), case.markets_of(ladder)))
-            covered = {places[key]: 1 for key in keys if key in places}
+        for ladder, keys in coverage:
+            covered = {lines[key]: 1 for key in keys}
             counted_tickets.append(covered if ladder.counts_tickets else {})
             counted_spend.append({} if ladder.counts_tickets else covered)
             paid_on.append({each: 1 for each in covered if ladder.applies_to == "total" or each not in route_deals})
             of_tickets = ladder.counts_tickets and ladder.measure != "tickets"
             whole.append({markets[market]: 1 for market in case.markets_of(ladder) if of_tickets})
-            fair.append(dict.fromkeys(whole[-1], ZERO))
-            for fare in filter(None, map(case.fare_of.get, keys)) if ladder.measure == "share_gap_pts" else ():
-                fair[-1][markets[fare.market]] += fare.fair_share_pct or ZERO
+            fair.append({markets[market]: pct for market, pct in case.fair_shares_pct(ladder).items()})
         self._tickets, self._spend = _Sums(counted_tickets, len(lines)), _Sums(counted_spend, len(lines))
         self._whole, self._fair = _Sums(whole, len(markets)), _Sums(fair, len(markets))
         self.paid_on = _Sums(paid_on, len(lines))
@@ -141,17 +147,6 @@ class _Level:
         for row, threshold, step in self._increments:
             earned[row] += step * np.maximum(0, spend[row] - threshold)
         return np.asarray(np.minimum(earned, self._caps))
-
-
-def _soft_cost(case: Case, key: Key) -> Fraction:
-    fare = case.fare_of.get(key)
-    minutes = fare.extra_minutes + fare.delay_minutes if fare else ZERO
-    return case.costs.traveller_wage * minutes / 60 + case.costs.co2_price * case.co2_kg(key) / 1000
-
-
-def _agency_income(case: Case, code: str) -> Fraction:
-    commission, override = case.airline(code).commission_pct / 100, case.airline(code).override_pct / 100
-    return commission + override / (1 + commission)
 
 
 def _floats(values: Iterable[Fraction | int]) -> Floats:

@@ -1,10 +1,10 @@
 """Which tiers a plan may count on, when it has to clear their thresholds by a margin."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
 
-from tco_model.data import ZERO, Case, Ladder, Market
+from tco_model.data import ZERO, Case, Ladder
 from tco_model.pricing import Attainment, Priced, price
 from tco_model.rules.sourcing import fit_rules
 
@@ -30,7 +30,8 @@ class Margin:
         ladder = attainment.ladder
         for tier in range(attainment.tier, ladder.lowest_tier, -1):
             needed = attainment.volume_needed(tier) if self.share else None
-            if needed is None or attainment.volume >= self.cleared(ladder, needed) or self._takes_all(attainment):
+            is_clear = needed is None or attainment.volume >= self.cleared(ladder, needed)
+            if is_clear or attainment.planned_tickets >= self._every_ticket[ladder.key]:
                 return tier
         return ladder.lowest_tier
 
@@ -43,15 +44,13 @@ class Margin:
         )
         return sum(unsafe, ZERO)
 
-    def _takes_all(self, attainment: Attainment) -> bool:
-        members, left = self._case.members(attainment.ladder), self._case.tickets_left
-        markets = (each for each in self._case.markets_of(attainment.ladder) if members & self._open.get(each, set()))
-        return attainment.planned_tickets >= sum(left[market] for market in markets)
-
     @cached_property
-    def _open(self) -> Mapping[Market, set[str]]:
-        residuals = fit_rules(self._case).residuals
-        return {market: {fare.airline for fare in residual.open_fares} for market, residual in residuals.items()}
+    def _every_ticket(self) -> dict[object, int]:
+        """Per ladder, the tickets left in the markets where it covers an open fare."""
+        case = self._case
+        fares = {(fare.airline, market) for market, its in fit_rules(case).residuals.items() for fare in its.open_fares}
+        markets = {ladder.key: {market for _, market in keys} for ladder, keys in case.coverage(fares)}
+        return {key: sum(case.tickets_left[market] for market in its) for key, its in markets.items()}
 
 
 def objective(case: Case, priced: Priced) -> Fraction:

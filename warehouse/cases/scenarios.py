@@ -110,8 +110,7 @@ def _scaled(case: Case, steps: list[ScenarioSettings], *, with_offers: bool) -> 
 
     @cache
     def fare_factor(airline: str, region: str) -> Fraction:
-        row = case.airline(airline)
-        return _factor(of_fares, airline, row.alliance, *row.joint_ventures, region)
+        return _factor(of_fares, airline, *case.airline(airline).parties, region)
 
     if of_fares:
         case = with_scaled_fares(case, {key: fare_factor(key[0], regions.get(key[1], "")) for key in case.fare_of})

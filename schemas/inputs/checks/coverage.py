@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from itertools import combinations
-from typing import NamedTuple
 
 import polars as pl
 
@@ -15,23 +14,10 @@ from schemas.inputs.checks.references import listed
 from schemas.inputs.checks.rule import Row, Rule
 from schemas.inputs.names import listed_in, market_of, rolled_up, scope_of
 from schemas.problems import suggest
-from tco_model import Market, Scope
-from tco_model.data import names_in, start_of_year
+from tco_model import Market
+from tco_model.data import Place, Places, names_in, start_of_year
 
 Tables = dict[str, pl.DataFrame]
-
-
-class Place(NamedTuple):
-    """A market, as one row of the demand table describes it."""
-
-    market: Market
-    region: str = ""
-    groups: tuple[str, ...] = ()
-
-    def names(self, column: str) -> tuple[str, ...]:
-        if column in Market._fields:
-            return (getattr(self.market, column),)
-        return (self.region,) if column == "region" else self.groups
 
 
 Covered = list[tuple[Row, list[Place]]]
@@ -62,15 +48,14 @@ def _places(demand: pl.DataFrame, markets: set[Market], detail: list[str]) -> li
 
 
 def _covered(versions: list[Row], places: list[Place]) -> Covered:
-    wanted, by_scope = {scope_of(row) or Scope() for row in versions}, defaultdict(list)
-    for place in places:
-        for scope in place.market.scopes() & wanted:
-            by_scope[scope].append(place)
+    index = Places(places, set(map(scope_of, versions)))
+    return [(row, index.within(scope_of(row), row["region"] or "", row["market_group"] or "")) for row in versions]
 
-    def is_named(row: Row, place: Place) -> bool:
-        return all(not row[column] or row[column] in place.names(column) for column in ("region", "market_group"))
 
-    return [(row, [each for each in by_scope[scope_of(row) or Scope()] if is_named(row, each)]) for row in versions]
+def _names(place: Place, column: str) -> tuple[str, ...]:
+    if column in Market._fields:
+        return (getattr(place.market, column),)
+    return (place.region,) if column == "region" else place.groups
 
 
 def _no_overlaps(covered: Covered, year_start: date) -> Rule:
@@ -92,7 +77,7 @@ def _no_overlaps(covered: Covered, year_start: date) -> Rule:
 
 
 def _some_market(empty: list[Row], places: list[Place]) -> Iterator[Rule]:
-    known = {column: {name for place in places for name in place.names(column)} - {""} for column in LIMITS}
+    known = {column: {name for place in places for name in _names(place, column)} - {""} for column in LIMITS}
     for column in LIMITS if empty else ():
         where = "demand, fares or what was bought" if column in Market._fields else "the demand table"
 

@@ -41,7 +41,7 @@ class Party(NamedTuple):
 def parties_of(case: Case) -> list[Party]:
     """The airlines with a fare or a contract, and then their alliances."""
     airlines = sorted({row.airline for rows in (case.fares, case.ladders) for row in rows} - {""})
-    groups = {row.airline: {row.alliance, *row.joint_ventures} - {""} for row in case.airlines}
+    groups = {row.airline: row.parties for row in case.airlines}
     alliances = {name for code in airlines for name in groups.get(code, ())} | {row.alliance for row in case.ladders}
     return [
         *(Party(code, True, frozenset([code])) for code in airlines),

@@ -70,15 +70,13 @@ def _above_any_plan(case: Case) -> Fraction:
 
     Flown amounts count twice, as a discount or a commission on a refund is a cost.
     """
-    costs, per_ticket = case.costs, dict[Market, Fraction]()
+    per_ticket: dict[Market, Fraction] = {}
     for key, fare in case.fare_of.items():
-        soft = costs.traveller_wage * (fare.extra_minutes + fare.delay_minutes) / 60
-        soft += costs.co2_price * case.co2_kg(key) / 1000
-        per_ticket[fare.market] = max(per_ticket.get(fare.market, ZERO), fare.price + soft)
+        per_ticket[fare.market] = max(per_ticket.get(fare.market, ZERO), fare.price + case.soft_cost(key))
     planned = sum(per_ticket[market] * left for market, left in case.tickets_left.items())
-    hours = sum(row.manager_hours for rows in (case.airlines, case.alliances) for row in rows)
+    managers = sum(case.management_cost(row) for rows in (case.airlines, case.alliances) for row in rows)
     flown = price(replace(case, ladders=()), {}).tco + sum(abs(row.amount) for row in case.flown)
-    return flown + planned + costs.manager_wage * hours + 1
+    return flown + planned + managers + 1
 
 
 def with_ladder(case: Case, old: Ladder, new: Ladder) -> Case:

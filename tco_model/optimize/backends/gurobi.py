@@ -23,7 +23,7 @@ def run_gurobi(program: Program, termination: Termination) -> SolverResult:
         try:
             environment.start()
         except gurobipy.GurobiError as error:
-            raise SolverUnavailableError(f"Gurobi has no usable licence ({' '.join(str(error).split())})") from error
+            raise SolverUnavailableError("Gurobi has no usable licence", " ".join(str(error).split())) from error
         try:
             if max(program.matrix.shape) > BUNDLED_LICENCE_SIZE:
                 _try_the_licence(environment)
@@ -32,8 +32,8 @@ def run_gurobi(program: Program, termination: Termination) -> SolverResult:
         except gurobipy.GurobiError as error:
             if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
                 rows, columns = program.matrix.shape
-                reason = f"The model ({columns:,} variables, {rows:,} rows) is too large for Gurobi's licence"
-                raise SolverUnavailableError(reason) from error
+                size = f"{columns:,} variables, {rows:,} rows"
+                raise SolverUnavailableError("The model is too large for Gurobi's licence", size) from error
             raise SolverError(f"Gurobi failed: {error}") from error
 
 

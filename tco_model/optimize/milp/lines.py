@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import product
 from math import ceil
 from typing import NamedTuple
 
@@ -42,7 +41,7 @@ class Line:
     soft_cost: float = 0.0
     usual: int = 0
     segments: list[Segment] = field(default_factory=lambda: [Segment(0, 0)])
-    shared_ladders: tuple[Ladder, ...] = ()
+    ladders: tuple[Ladder, ...] = ()
     fixed: bool = False
     fixed_tickets: int = 0
     fixed_gross: Fraction = ZERO
@@ -50,11 +49,8 @@ class Line:
     def __str__(self) -> str:
         if self.market:
             return f"{self.airline} {self.market}"
-        return f"{self._holder} settled{' route deals' if self.route_deal else ''}"
-
-    @property
-    def _holder(self) -> str:
-        return " ".join(map(str, self.shared_ladders)) or self.airline
+        holder = " ".join(str(ladder) for ladder in self.ladders if not ladder.is_volume) or self.airline
+        return f"{holder} settled{' route deals' if self.route_deal else ''}"
 
 
 @dataclass(frozen=True)
@@ -77,37 +73,36 @@ def sort_into_lines(case: Case, sourcing: Sourcing, margin: Margin) -> Lines:
         else:
             fares.update(((fare.airline, market), fare) for fare in residual.open_fares)
     fixed = case.flown_of.keys() | forced.keys()
-    own, shared = _share_ladders(case, fares, fixed)
+    own, shared = _ladders(case, fares, fixed)
 
     choices = {
         key: _choice(case, sourcing.residuals[key[1]], fare, own.get(key), margin) for key, fare in fares.items()
     }
     for key in shared.keys() & choices.keys():
-        choices[key].shared_ladders = shared[key]
+        choices[key].ladders = shared[key]
 
     sums: dict[tuple[object, ...], Line] = {}
     soft_cost = 0.0
     for key in sorted(fixed):
         flown, fare, tickets = case.flown_of.get(key), case.fare_of.get(key), forced.get(key, 0)
         route_deal, ladders = bool(fare and fare.route_deal), shared.get(key, ())
-        new = Line(airline=key[0], route_deal=route_deal, shared_ladders=ladders)
+        new = Line(airline=key[0], route_deal=route_deal, ladders=ladders)
         line = choices[key] if key in own else sums.setdefault((key[0], route_deal, *map(id, ladders)), new)
         line.fixed = True
         line.fixed_gross += (flown.amount if flown else 0) + (fare.price * tickets if fare else 0)
         tickets += flown.tickets if flown else 0
         line.fixed_tickets += tickets
-        soft_cost += tickets * _soft_cost(case, key)
+        soft_cost += tickets * float(case.soft_cost(key))
     return Lines([*choices.values(), *sums.values()], forced, soft_cost)
 
 
-def _share_ladders(
+def _ladders(
     case: Case, fares: dict[Key, Fare], fixed: set[Key]
 ) -> tuple[dict[Key, Ladder], dict[Key, tuple[Ladder, ...]]]:
-    """By what they cover: a fare's own ladder, which is a flat rate on it alone, and all other share ladders."""
+    """By what they cover: a fare's own ladder, which is a flat share discount on it alone, and all other ladders."""
     own: dict[Key, Ladder] = {}
     shared: dict[Key, tuple[Ladder, ...]] = defaultdict(tuple)
-    for ladder in sorted((each for each in case.ladders if not each.is_volume), key=lambda each: each.key):
-        keys = [key for key in product(case.members(ladder), case.markets_of(ladder)) if key in fares or key in fixed]
+    for ladder, keys in case.coverage(fares.keys() | fixed):
         alone = len(keys) == 1 and keys[0] in fares and keys[0] not in own
         if alone and ladder.level is Level.SHARE and ladder.is_flat:
             own[keys[0]] = ladder
@@ -135,7 +130,7 @@ def _choice(case: Case, residual: ResidualDemand, fare: Fare, ladder: Ladder | N
         route_deal=fare.route_deal,
         market=fare.market,
         price=fare.price,
-        soft_cost=_soft_cost(case, (fare.airline, fare.market)),
+        soft_cost=float(case.soft_cost((fare.airline, fare.market))),
         usual=usual,
         segments=segments,
     )
@@ -165,10 +160,3 @@ def _share_segments(case: Case, fare: Fare, ladder: Ladder, most: int, margin: M
         tier, cleared = earned.get(first, tier), safe.get(first, cleared)
         pct, counted_pct = ladder.discount_pct(tier), ladder.counted_pct(tier, min(tier, cleared))
         yield Segment(first, stop - 1, float(pct) / 100 * applies, float(pct - counted_pct) / 100 * applies)
-
-
-def _soft_cost(case: Case, key: Key) -> float:
-    """(6) What a ticket costs in the traveller's time, and in CO2."""
-    fare, costs = case.fare_of.get(key), case.costs
-    time = float(costs.traveller_wage) / 60 * (float(fare.extra_minutes) + float(fare.delay_minutes)) if fare else 0.0
-    return time + float(costs.co2_price * case.co2_kg(key)) / 1000 if costs.co2_price else time

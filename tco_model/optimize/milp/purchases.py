@@ -42,7 +42,7 @@ def add_purchases(model: Builder, case: Case, lines: Lines, columns: TicketColum
     airlines = sorted({line.airline for line in lines.all})
     numbers = {airline: number for number, airline in enumerate(airlines)}
     airline_of_line = np.array([numbers[line.airline] for line in lines.all], dtype=np.intp)
-    weight = _add_weights(model, case, lines, columns, airlines, airline_of_line, unit)
+    weight = _add_weights(model, case, lines, columns, unit)
     airline_used, alliance_used = _manage_contracts(model, case, lines.all, airlines, unit)
     return Purchases(
         lines=lines.all,
@@ -57,24 +57,13 @@ def add_purchases(model: Builder, case: Case, lines: Lines, columns: TicketColum
     )
 
 
-def _add_weights(
-    model: Builder,
-    case: Case,
-    lines: Lines,
-    columns: TicketColumns,
-    airlines: list[str],
-    airline_of_line: Indices,
-    unit: float,
-) -> Indices:
+def _add_weights(model: Builder, case: Case, lines: Lines, columns: TicketColumns, unit: float) -> Indices:
     """(4 to 7) A column costs what is paid for it, plus the travellers' time and CO2, less the agency's income."""
-    commission = np.array([float(case.airline(code).commission_pct) / 100 for code in airlines])
-    override = np.array([float(case.airline(code).override_pct) / 100 for code in airlines])
-    income = (commission + override / (1 + commission))[airline_of_line[columns.line]] * columns.gross
+    rates = {code: float(case.airline(code).agency_income) for code in {line.airline for line in lines.all}}
+    income = np.array([rates[line.airline] for line in lines.all])[columns.line] * columns.gross
     soft = np.array([line.soft_cost for line in lines.all])[columns.line] * columns.tickets
-    model.offset += (lines.fixed_soft_cost + float(case.costs.agency_expenses + case.costs.agency_fee)) / unit
-    kind = Family(
-        "lot", len(columns), lambda column: f"{lines.all[columns.line[column]]} x{columns.tickets[column]:.0f}"
-    )
+    model.offset += (lines.fixed_soft_cost + float(case.costs.agency_cost)) / unit
+    kind = Family("lot", len(columns), lambda each: f"{lines.all[columns.line[each]]} x{columns.tickets[each]:.0f}")
     return model.columns(kind, cost=(columns.spend + columns.surcharge + soft - income) / unit)
 
 
@@ -82,17 +71,16 @@ def _manage_contracts(
     model: Builder, case: Case, lines: list[Line], airlines: list[str], unit: float
 ) -> tuple[Indices, dict[str, int]]:
     """(2, 3, 11) An airline that is used costs its manager's hours, and so does its alliance."""
-    wage = float(case.costs.manager_wage) / unit
     fixed = {line.airline for line in lines if line.fixed}
     used = model.columns(
         family("airline_used", airlines),
-        cost=[wage * float(case.airline(code).manager_hours) for code in airlines],
+        cost=[float(case.management_cost(case.airline(code))) / unit for code in airlines],
         lower=[code in fixed for code in airlines],
         integer=True,
     )
     members = {number: alliance for number, code in enumerate(airlines) if (alliance := case.airline(code).alliance)}
     alliances = sorted(set(members.values()))
-    costs = [wage * float(case.alliance(code).manager_hours) for code in alliances]
+    costs = [float(case.management_cost(case.alliance(code))) / unit for code in alliances]
     binaries = model.columns(family("alliance_used", alliances), cost=costs, integer=True)
     alliance_used = dict(zip(alliances, binaries.tolist(), strict=True))
     rows = np.arange(len(members))

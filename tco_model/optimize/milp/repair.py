@@ -29,5 +29,5 @@ def _deciding_fares(buy: Purchases, case: Case, ladder: Ladder) -> list[int]:
     if ladder.is_relative:
         return [number for number, _ in fares]
     if ladder.level is Level.SHARE:
-        return [number for number, fare in fares if ladder in fare.shared_ladders]
+        return [number for number, fare in fares if ladder in fare.ladders]
     return [number for number, fare in fares if fare.airline in case.members(ladder)]

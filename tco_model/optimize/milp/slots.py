@@ -22,7 +22,7 @@ def sort_into_slots(case: Case, lines: list[Line]) -> list[Slot]:
     """
     slots = [Slot(level, []) for level in Level]
     taken: dict[int, set[int]] = defaultdict(set)
-    for ladder, members in sorted(_covered(case, lines), key=lambda each: (-len(each[1]), each[0].key)):
+    for ladder, members in sorted(_covered(lines), key=lambda each: (-len(each[1]), each[0].key)):
         places = (place for place, slot in enumerate(slots) if slot.level is ladder.level)
         free = (place for place in places if taken[place].isdisjoint(members))
         place = next((place for place in free if place >= len(Level) or _nests(case, ladder)), len(slots))
@@ -33,14 +33,10 @@ def sort_into_slots(case: Case, lines: list[Line]) -> list[Slot]:
     return [Slot(level, sorted(covered, key=lambda each: each[1][0])) for level, covered in slots]
 
 
-def _covered(case: Case, lines: list[Line]) -> list[tuple[Ladder, list[int]]]:
-    volume_ladders = defaultdict(list)
-    for ladder in (ladder for ladder in case.ladders if ladder.is_volume):
-        for airline in case.members(ladder):
-            volume_ladders[airline].append(ladder)
+def _covered(lines: list[Line]) -> list[tuple[Ladder, list[int]]]:
     covered: dict[int, tuple[Ladder, list[int]]] = {}
-    for number, line in enumerate(lines if case.ladders else ()):
-        for ladder in (*line.shared_ladders, *volume_ladders[line.airline]):
+    for number, line in enumerate(lines):
+        for ladder in line.ladders:
             covered.setdefault(id(ladder), (ladder, []))[1].append(number)
     return list(covered.values())
 

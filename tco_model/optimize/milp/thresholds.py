@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import ceil, gcd, lcm
 from typing import NamedTuple
 
-from tco_model.data import ZERO, Case, Ladder, Market
+from tco_model.data import ZERO, Case, Ladder
 
 
 class ExactInterval(NamedTuple):
@@ -26,19 +26,14 @@ def exact_intervals(case: Case, ladder: Ladder) -> list[ExactInterval]:
         starts = {tier: Fraction(ceil(tickets)) for tier, tickets in starts.items()}
     elif ladder.counts_tickets:
         totals = {each: case.tickets_flown[each] + case.tickets_left.get(each, 0) for each in case.markets_of(ladder)}
-        total, fair = sum(totals.values()), _fair(case, ladder, totals) if ladder.measure == "share_gap_pts" else 0
+        total = sum(totals.values())
+        fair = sum((pct * totals[market] for market, pct in case.fair_shares_pct(ladder).items()), ZERO)
         needed = {tier: max(1, ceil((fair + share * total) / 100)) for tier, share in starts.items()}
         starts = {tier: Fraction(tickets) for tier, tickets in needed.items() if total > 0}
     tiers = [ladder.lowest_tier, *starts]
     limits = [None, *starts.values(), None]
     every = (ExactInterval(tier, limits[place], limits[place + 1]) for place, tier in enumerate(tiers))
     return [exact for exact in every if exact.start is None or exact.start != exact.stop]
-
-
-def _fair(case: Case, ladder: Ladder, totals: dict[Market, int]) -> Fraction:
-    """A hundred times the tickets that are the members' fair share."""
-    fares = (case.fare_of.get((airline, market)) for airline in case.members(ladder) for market in totals)
-    return sum(((fare.fair_share_pct or ZERO) * totals[fare.market] for fare in fares if fare), ZERO)
 
 
 def common_divisor(amounts: Iterable[Fraction]) -> Fraction:
