@@ -20,7 +20,7 @@ from tco_model import solve
 from tco_model.analysis import solve_hindsight
 from tco_model.data import parse_month
 from tco_model.optimize import solve_or_say_why
-from warehouse.cases import agenda, current_year
+from warehouse.cases import current_year, plan_runs
 from warehouse.publish import Run, answers_of_run, publish, sole_writer
 from warehouse.validate import validate
 
@@ -66,7 +66,7 @@ def swap(workspace, name, old, new):
 
 
 def jobs(workspace, as_of=None, inputs=None):
-    return agenda(workspace, inputs or validate(workspace), [as_of and parse_month(as_of)], skip_current=False)
+    return plan_runs(workspace, inputs or validate(workspace), [as_of and parse_month(as_of)], skip_current=False)
 
 
 def years(workspace, as_of=None):

@@ -3,7 +3,7 @@
 from flows.cli.console import show, working
 from flows.cli.options import AsOf, Folder
 from schemas.words import counted
-from warehouse.cases import agenda
+from warehouse.cases import plan_runs
 from warehouse.present.terminal import plain, reconciled
 from warehouse.validate import suggested_settings, validate
 from warehouse.workspace import Workspace
@@ -14,7 +14,7 @@ def check(folder: Folder, as_of: AsOf = None) -> None:
     with working():
         workspace = Workspace(folder)
         inputs = validate(workspace)
-        jobs = agenda(workspace, inputs, [as_of], skip_current=False)
+        jobs = plan_runs(workspace, inputs, [as_of], skip_current=False)
     asked = [job for job in jobs if not job.corrects]
     for file in inputs.extracts:
         if file.titles:

@@ -38,7 +38,7 @@ def compare(
     """Compare the scenarios and the current policy with the optimum. Writes nothing."""
     with working():
         workspace = Workspace(folder)
-        inputs = validate(workspace).solved_by(solver)
+        inputs = validate(workspace, solver)
         names = [
             name for name in dict.fromkeys(scenario or ([] if changes else inputs.settings.scenarios)) if name != BASE
         ]

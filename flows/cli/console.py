@@ -4,7 +4,6 @@ import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-import duckdb
 import typer
 from rich.console import Console, RenderableType
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
@@ -14,7 +13,7 @@ from schemas.problems import BadInputError
 from schemas.words import counted
 from tco_model import NoPlanError, SolverError
 from warehouse.present.terminal import plain
-from warehouse.store import WarehouseError
+from warehouse.store import StorageError, WarehouseError
 from warehouse.workspace import BusyError
 
 out, err = Console(), Console(stderr=True)
@@ -27,7 +26,7 @@ EXIT_CODES: dict[type[Exception], int] = {
     SolverError: 1,
     WarehouseError: 1,
     ServiceError: 1,
-    duckdb.OperationalError: 1,
+    StorageError: 1,
     OSError: 1,
 }
 

@@ -8,9 +8,10 @@ import typer
 
 from flows.cli.console import show, working
 from flows.cli.options import Folder
+from warehouse.ledger import extract_to_forget
 from warehouse.present.terminal import plain
 from warehouse.publish import sole_writer
-from warehouse.store import forget_extract
+from warehouse.store import forget_extract, held_extracts
 from warehouse.workspace import Workspace
 
 
@@ -21,5 +22,5 @@ def forget(
     with working():
         workspace = Workspace(folder)
         with sole_writer(workspace) if workspace.database.exists() else nullcontext():
-            name = forget_extract(workspace, file)
+            forget_extract(workspace, name := extract_to_forget(workspace, file, held_extracts(workspace)))
     show([plain(f"{name} no longer counts. The next run recomputes the published months that depended on it.")])

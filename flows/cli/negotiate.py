@@ -60,7 +60,7 @@ def negotiate(
         )
     with working():
         workspace = Workspace(folder)
-        inputs, scenario = with_scenario(workspace, validate(workspace).solved_by(solver), scenario, changes)
+        inputs, scenario = with_scenario(workspace, validate(workspace, solver), scenario, changes)
         job = job_for(inputs, as_of)
         year = what_if(job.years[-1], inputs, scenario)
         questions = Questions(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from flows.cli.console import say, show, working
 from tco_model.data import months_through
 from tco_model.optimize.backends import Backend
-from warehouse.cases import agenda
+from warehouse.cases import plan_runs
 from warehouse.present.terminal import plain, reconciled, run_summary
 from warehouse.publish import sole_writer
 from warehouse.validate import validate
@@ -45,7 +45,7 @@ def rehearse(workspace: Workspace, months: Sequence[date | None]) -> None:
         with sole_writer(workspace):
             pass
     say("Checking the input", "dim")
-    agenda(workspace, validate(workspace), months, skip_current=True)
+    plan_runs(workspace, validate(workspace), months, skip_current=True)
 
 
 def _report(workspace: Workspace, outcome: "Outcome") -> None:

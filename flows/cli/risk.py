@@ -52,7 +52,7 @@ def risk(
     """Simulate the rest of the year, and recommend a margin. Publishes the risk tables."""
     with working():
         workspace = Workspace(folder)
-        inputs, scenario = with_scenario(workspace, validate(workspace).solved_by(solver), scenario, changes)
+        inputs, scenario = with_scenario(workspace, validate(workspace, solver), scenario, changes)
         options = _overridden(
             inputs.settings.risk,
             draws=draws,

@@ -35,7 +35,7 @@ def solve(
     """Find the cheapest plan now. Writes nothing to the workspace."""
     with working():
         workspace = Workspace(folder)
-        inputs, scenario = with_scenario(workspace, validate(workspace).solved_by(solver), scenario, changes)
+        inputs, scenario = with_scenario(workspace, validate(workspace, solver), scenario, changes)
         year = current_year(inputs, as_of, scenario)
         earlier = read_plan(start, inputs, year.case, must_have_fares=False) if start else None
         if model:

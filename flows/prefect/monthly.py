@@ -22,7 +22,7 @@ def monthly_run(folder: Path, as_of: str | None = None, solver: Backend | None =
     """Plans the rest of the contract year, recomputes the months whose tickets have changed, and publishes."""
     workspace = Workspace(folder)
     with sole_writer(workspace):
-        inputs = validate_files(workspace).solved_by(solver)
+        inputs = validate_files(workspace, solver)
         jobs = list_jobs(workspace, whole(inputs), [parse_month(as_of) if as_of else None], skip_current=False)
         outcome = solve_and_publish(workspace, inputs, [jobs])
         outcome.files += write_reports(workspace, [job.as_of for job in jobs])
@@ -35,7 +35,7 @@ def backfill(folder: Path, first: str, last: str, solver: Backend | None = None)
     workspace = Workspace(folder)
     months = months_through(parse_month(first), parse_month(last))
     with sole_writer(workspace):
-        inputs = validate_files(workspace).solved_by(solver)
+        inputs = validate_files(workspace, solver)
         jobs = list_jobs(workspace, whole(inputs), months, skip_current=True)
         log.info("%d of the %d months are up to date", len({*months} - {job.as_of for job in jobs}), len(months))
         outcome = solve_and_publish(workspace, inputs, [[job] for job in jobs] or [[]])

@@ -20,7 +20,8 @@ from schemas.words import counted
 from tco_model import Case, NoPlanError, SolverError
 from tco_model.analysis import solve_hindsight
 from tco_model.optimize import solve_or_explain, solve_or_say_why
-from warehouse.cases import Job, Year, agenda
+from tco_model.optimize.backends import Backend
+from warehouse.cases import Job, Year, plan_runs
 from warehouse.present.terminal import as_markdown, run_summary
 from warehouse.publish import Answer, Run, answers_of_run, publish
 from warehouse.validate import Inputs, validate
@@ -47,14 +48,14 @@ def whole(value: Value) -> Value:
 
 
 @step
-def validate_files(workspace: Workspace) -> Inputs:
+def validate_files(workspace: Workspace, solver: Backend | None = None) -> Inputs:
     log.info("Validating the files")
-    return validate(workspace)
+    return validate(workspace, solver)
 
 
 @step
 def list_jobs(workspace: Workspace, inputs: Inputs, asked: Sequence[date | None], *, skip_current: bool) -> list[Job]:
-    jobs = agenda(workspace, inputs, asked, skip_current=skip_current)
+    jobs = plan_runs(workspace, inputs, asked, skip_current=skip_current)
     for job in jobs:
         if job.corrects:
             log.info("The tickets before %s have changed; recomputing it on its own terms", f"{job.as_of:%Y-%m}")

@@ -7,12 +7,13 @@ from typing import Any
 
 import polars as pl
 
-from tco_model import Market, Scope
+from tco_model import Market, Policy, Scope
 from tco_model.data import names_in
 
 KEY_COLUMNS = ("airline", "alliance", "region", "market_group", "ladder_name", *Market._fields)
 # A cell of these columns lists names, which another column takes one at a time.
 LIST_COLUMNS = {"joint_ventures": "alliance", "market_groups": "market_group"}
+_NAMES_IN_A_LIMIT = ("airline", "alliance", "region")
 
 
 def match_key(name: str) -> str:
@@ -33,6 +34,16 @@ class Spelling:
         if column in LIST_COLUMNS:
             return ", ".join(self.of(LIST_COLUMNS[column], each) for each in names_in(name))
         return self._first[column].setdefault(match_key(name), name)
+
+    def of_policy(self, policy: Policy) -> Policy:
+        changes: dict[str, Any] = {"exclude": tuple(sorted({self.of("airline", each) for each in policy.exclude}))}
+        if isinstance(flights := policy.min_flights_per_week, dict):
+            changes["min_flights_per_week"] = {self.of("region", region): flights[region] for region in flights}
+        changes["share_limits"] = tuple(
+            limit.model_copy(update={name: self.of(name, getattr(limit, name)) for name in _NAMES_IN_A_LIMIT})
+            for limit in policy.share_limits
+        )
+        return policy.model_copy(update=changes)
 
     def unify(self, rows: pl.DataFrame) -> pl.DataFrame:
         for column in (column for column in (*KEY_COLUMNS, *LIST_COLUMNS) if column in rows.columns):

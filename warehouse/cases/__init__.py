@@ -1,12 +1,7 @@
 """Validated rows, settings and scenarios to the model's cases, and which months are due."""
 
-from warehouse.cases.current import current_year
-from warehouse.cases.jobs import Job, agenda, job_for
-from warehouse.cases.proposals import store_proposals
+from warehouse.cases.jobs import Job, current_year, job_for, plan_runs
 from warehouse.cases.scenarios import impossible, offers_in, what_if, what_ifs
 from warehouse.cases.years import Year
 
-__all__ = [
-    "Job", "Year", "agenda", "current_year", "impossible", "job_for", "offers_in", "store_proposals", "what_if",
-    "what_ifs",
-]  # fmt: skip
+__all__ = ["Job", "Year", "current_year", "impossible", "job_for", "offers_in", "plan_runs", "what_if", "what_ifs"]

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from schemas.inputs import rolled_up
-from schemas.inputs.checks import Row
 from schemas.problems import Problem
+from schemas.rows import Row
 from schemas.settings import EstimateSettings
 from schemas.words import counted
 from tco_model import Airline, Case, Fare, Flown, Market

@@ -7,14 +7,14 @@ from hashlib import sha256
 
 import polars as pl
 
-from schemas.inputs import market_of
+from schemas.inputs import BOUGHT, market_of
 from schemas.problems import Problem
 from schemas.words import counted
 from tco_model import Case, Flown, Market
 from tco_model.data import add_months, months_between
 from tco_model.demand import Baseline, Forecast, History, Months, Weights, choose_baseline, forecast
-from warehouse.cases.staging import Staged, net_flown
-from warehouse.store import Connection, query
+from warehouse.cases.staging import Staged, between, net_flown
+from warehouse.validate import Inputs
 
 _ENOUGH_TO_TELL, _THIN_SHARE = 50, 0.1
 
@@ -58,9 +58,13 @@ def thin_months(staged: Staged) -> Iterator[Problem]:
         yield Problem(kind="thin_month", message=message)
 
 
-def tickets_digest(db: Connection, first_year: date, as_of: date) -> str:
-    """Covers what a run can see, the year before its first included, and not which files hold it."""
-    rows = query(db, "staging/bought", rows="bought", first=add_months(first_year, -12), stop=as_of).drop("file", "row")
+def tickets_digest(inputs: Inputs, first_year: date, as_of: date) -> str:
+    """Covers what a run can see, the year before its first included, and not which files hold it.
+
+    Warehouses keep these digests: another way to work them out would make every published month seem changed.
+    """
+    seen = between(inputs.ledger.bought, add_months(first_year, -12), as_of)
+    rows = seen.group_by("month", *BOUGHT).agg(pl.sum("tickets", "amount"))
     return sha256(rows.sort(rows.columns).write_csv().encode()).hexdigest()
 
 

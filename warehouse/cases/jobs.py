@@ -1,4 +1,4 @@
-"""Which as-of months a command has to compute, and on which terms. Writes nothing."""
+"""The run plan: which as-of months a command has to compute, and on which terms. Writes nothing."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -6,19 +6,13 @@ from datetime import date
 from hashlib import sha256
 from importlib.metadata import version
 
-import polars as pl
-
-from schemas.inputs import STORED
-from schemas.inputs.checks import check_tables
 from schemas.problems import BadInputError, Problem
-from schemas.settings import Settings
+from schemas.settings import BASE, Settings
 from tco_model.data import start_of_year
-from warehouse.cases.current import in_memory
 from warehouse.cases.history import tickets_digest
-from warehouse.cases.proposals import proposals_of_run
-from warehouse.cases.scenarios import what_ifs
+from warehouse.cases.scenarios import what_if, what_ifs
 from warehouse.cases.years import Year, load_year, resolve_as_of, year_starts
-from warehouse.store import Connection, query, reading, run_script, terms_of_run
+from warehouse.store import PublishedRun, files_of_run, published_runs
 from warehouse.validate import Inputs
 from warehouse.workspace import Workspace
 
@@ -39,69 +33,54 @@ class Job:
     corrects: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Published:
-    as_of: date
-    run_id: str
-    version: str
-    input_digest: str
-    tickets_digest: str
-    settings: str
-    first_year: date
-    only_settles: bool
-
-
-def agenda(workspace: Workspace, inputs: Inputs, asked: Sequence[date | None], *, skip_current: bool) -> list[Job]:
+def plan_runs(workspace: Workspace, inputs: Inputs, asked: Sequence[date | None], *, skip_current: bool) -> list[Job]:
     """In order of month: those asked for, a year that nobody has settled, and months whose tickets have changed."""
-    published = _published(workspace)
-    with in_memory(inputs) as db:
-        wanted = {month: year_starts(db, inputs.settings, month) for month in _resolved(db, inputs.settings, asked)}
-        wanted |= dict(_unsettled(db, inputs.settings, {*wanted}, {*published}))
-        jobs = [
-            _job(db, inputs, month, starts)
-            for month, starts in wanted.items()
-            if not (skip_current and _is_current(db, inputs, published.get(month), starts))
-        ]
-        stale = [
-            run
-            for run in published.values()
-            if run.as_of not in wanted and run.tickets_digest != tickets_digest(db, run.first_year, run.as_of)
-        ]
-    return sorted([*jobs, *(_correction(workspace, inputs, run) for run in stale)], key=lambda job: job.as_of)
+    published = published_runs(workspace)
+    wanted = {month: year_starts(inputs, month) for month in (resolve_as_of(inputs, each) for each in asked)}
+    wanted |= dict(_unsettled(inputs, {*wanted}, {*published}))
+    jobs = [
+        _job(inputs, month, starts)
+        for month, starts in wanted.items()
+        if not (skip_current and _is_current(inputs, published.get(month), starts))
+    ]
+    jobs += [
+        _correction(workspace, inputs, run)
+        for run in published.values()
+        if run.as_of not in wanted and run.tickets_digest != tickets_digest(inputs, run.first_year, run.as_of)
+    ]
+    return sorted(jobs, key=lambda job: job.as_of)
 
 
-def _published(workspace: Workspace) -> dict[date, _Published]:
-    with reading(workspace.database) as db:
-        if db is None:
-            return {}
-        run_script(db, "staging/newest_runs")
-        return {row["as_of"]: _Published(**row) for row in query(db, "staging/published_runs").to_dicts()}
+def job_for(inputs: Inputs, as_of: date | None) -> Job:
+    """The job that a run of this month would have on today's input, whatever has been published."""
+    month = resolve_as_of(inputs, as_of)
+    return _job(inputs, month, year_starts(inputs, month))
 
 
-def _resolved(db: Connection, settings: Settings, asked: Sequence[date | None]) -> list[date]:
-    return [resolve_as_of(db, settings, month) for month in asked]
+def current_year(inputs: Inputs, as_of: date | None, scenario: str = BASE) -> Year:
+    """The contract year that holds the as-of month."""
+    month = resolve_as_of(inputs, as_of)
+    return what_if(load_year(inputs, start_of_year(month, inputs.settings.year_start), month), inputs, scenario)
 
 
-def _unsettled(
-    db: Connection, settings: Settings, wanted: set[date], published: set[date]
-) -> Iterator[tuple[date, list[date]]]:
+def _unsettled(inputs: Inputs, wanted: set[date], published: set[date]) -> Iterator[tuple[date, list[date]]]:
     """A year's first run settles the year before, even if its first month was skipped."""
-    for first_month in {start_of_year(month, settings.year_start) for month in wanted} - wanted - published:
-        if closed := year_starts(db, settings, first_month)[:-1]:
+    for first_month in {start_of_year(month, inputs.settings.year_start) for month in wanted} - wanted - published:
+        if closed := year_starts(inputs, first_month)[:-1]:
             yield first_month, closed
 
 
-def _is_current(db: Connection, inputs: Inputs, run: _Published | None, starts: list[date]) -> bool:
+def _is_current(inputs: Inputs, run: PublishedRun | None, starts: list[date]) -> bool:
     if run is None or run.version != version("airline-tco"):
         return False
     if Settings.model_validate_json(run.settings).solver.backend != inputs.settings.solver.backend:
         return False
-    return run.input_digest == _input_digest(inputs, starts, tickets_digest(db, starts[0], run.as_of))
+    return run.input_digest == _input_digest(inputs, starts, tickets_digest(inputs, starts[0], run.as_of))
 
 
-def _job(db: Connection, inputs: Inputs, as_of: date, starts: list[date]) -> Job:
-    tickets = tickets_digest(db, starts[0], as_of)
-    *settled, last = (load_year(db, inputs, start, as_of) for start in starts)
+def _job(inputs: Inputs, as_of: date, starts: list[date]) -> Job:
+    tickets = tickets_digest(inputs, starts[0], as_of)
+    *settled, last = (load_year(inputs, start, as_of) for start in starts)
     last, scenarios = what_ifs(last, inputs, () if last.case.closed else inputs.settings.scenarios)
     return Job(
         as_of=as_of,
@@ -111,13 +90,6 @@ def _job(db: Connection, inputs: Inputs, as_of: date, starts: list[date]) -> Job
         input_digest=_input_digest(inputs, starts, tickets),
         tickets_digest=tickets,
     )
-
-
-def job_for(inputs: Inputs, as_of: date | None) -> Job:
-    """The job that a run of this month would have on today's input, whatever has been published."""
-    with in_memory(inputs) as db:
-        month = resolve_as_of(db, inputs.settings, as_of)
-        return _job(db, inputs, month, year_starts(db, inputs.settings, month))
 
 
 def _input_digest(inputs: Inputs, starts: list[date], tickets: str) -> str:
@@ -131,21 +103,13 @@ def _input_digest(inputs: Inputs, starts: list[date], tickets: str) -> str:
     return sha256("\n".join(parts).encode()).hexdigest()
 
 
-def _correction(workspace: Workspace, today: Inputs, run: _Published) -> Job:
+def _correction(workspace: Workspace, today: Inputs, run: PublishedRun) -> Job:
     """Today's extracts on the run's own terms. The solver is no term, and the one it used may be gone."""
-    with reading(workspace.database) as db:
-        assert db is not None
-        terms, proposals = terms_of_run(db, run.run_id), proposals_of_run(db, run.run_id)
     settings = Settings.model_validate_json(run.settings).model_copy(update={"solver": today.settings.solver})
-    inputs = replace(today, settings=settings, files=[*terms, *today.extracts], proposals=proposals)
-    tables = {name: inputs.table(name) for name in STORED}
-    tables["bsp"] = tables["bsp"].filter(pl.col("month") < run.as_of)
     try:
-        if problems := check_tables(tables, settings, unread=(), known=[]):
-            raise BadInputError(problems)
-        with in_memory(inputs) as db:
-            starts = [run.first_year] if run.only_settles else year_starts(db, settings, run.as_of)
-            return replace(_job(db, inputs, run.as_of, starts), corrects=run.run_id)
+        inputs = today.on_terms_of(run.as_of, settings, *files_of_run(workspace, run.run_id))
+        starts = [run.first_year] if run.only_settles else year_starts(inputs, run.as_of)
+        return replace(_job(inputs, run.as_of, starts), corrects=run.run_id)
     except BadInputError as error:
         message = (
             f"The tickets before {run.as_of:%Y-%m} have changed, and no longer fit the terms that month was run on. "

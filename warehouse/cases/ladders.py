@@ -7,8 +7,9 @@ from datetime import date
 import polars as pl
 
 from schemas.inputs import scope_of
-from schemas.inputs.checks import LADDER, THRESHOLDS, Row
+from schemas.inputs.checks import LADDER, THRESHOLDS
 from schemas.problems import Problem
+from schemas.rows import Row
 from tco_model import Ladder, Tier
 from tco_model.data import ZERO
 
@@ -27,7 +28,8 @@ def renegotiated_ladders(tiers: pl.DataFrame, start: date) -> Iterator[Problem]:
 def _ladders(tiers: pl.DataFrame) -> Iterator[tuple[Ladder, Row]]:
     """Each ladder in its newest version, with the row of its first tier."""
     versions: dict[object, list[Row]] = defaultdict(list)
-    for tier in tiers.iter_rows(named=True):
+    newest_first = pl.col("valid_from").rank("dense", descending=True)
+    for tier in tiers.sort(newest_first, *THRESHOLDS, "row", nulls_last=True).iter_rows(named=True):
         its = versions[tuple(tier[column] for column in LADDER)]
         if not its or its[0]["valid_from"] == tier["valid_from"]:
             its.append(tier)

@@ -16,7 +16,6 @@ from tco_model import Case, Ladder
 from tco_model.analysis import with_points, with_scaled_demand, with_scaled_fares
 from tco_model.rules import notes_on
 from warehouse.cases.proposals import with_proposal
-from warehouse.cases.respelling import respelled, spelling_of
 from warehouse.cases.years import Year
 from warehouse.ledger import converted_fares
 from warehouse.validate import Inputs
@@ -36,7 +35,7 @@ def what_if(base: Year, inputs: Inputs, name: str, *, with_offers: bool = True) 
     offers = steps if with_offers else []
     case, warnings = _with_proposals(base, inputs, offers)
     case = _scaled(_with_points(case, offers, name), steps, with_offers=with_offers)
-    case = replace(case, policy=respelled(policy_after(inputs.settings.policy, steps), case))
+    case = replace(case, policy=inputs.spelling.of_policy(policy_after(inputs.settings.policy, steps)))
     return replace(base, scenario=name, case=case, warnings=[*warnings, *_warnings_for(case, base)])
 
 
@@ -67,8 +66,8 @@ def _with_proposals(base: Year, inputs: Inputs, steps: list[ScenarioSettings]) -
     files, case, warnings = {(file.table, file.file): file for file in inputs.proposals}, base.case, []
     for file in (files[each] for step in steps for each in step.proposals):
         if file.table == "fares":
-            file = replace(file, rows=converted_fares(file.rows, inputs.table("rates"), base.currency, base.as_of))
-        case, more = with_proposal(case, file, spelling_of(case), inputs.detail)
+            file = replace(file, rows=converted_fares(file.rows, inputs.tables["rates"], base.currency, base.as_of))
+        case, more = with_proposal(case, file, inputs.detail)
         warnings += [*file.warnings, *more]
     return case, warnings
 

@@ -1,31 +1,29 @@
-"""From the warehouse's rows to the model's `Case`."""
+"""From the validated rows to the model's `Case`."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from datetime import date
 from fractions import Fraction
 from typing import TypeVar
 
 import polars as pl
 
-from schemas.inputs import Spelling, market_of, rolled_up
+from schemas.inputs import in_force, market_of, rolled_up
 from schemas.problems import BadInputError, Problem
-from schemas.settings import Settings
 from tco_model import Airline, Alliance, Case, Demand, Fare, Flown, Market
 from tco_model.data import Key, add_months
 from warehouse.cases.ladders import ladders_of
-from warehouse.cases.respelling import respelled
 from warehouse.ledger import converted_fares
-from warehouse.store import Connection, query
+from warehouse.validate import Inputs
 
-Places = dict[object, tuple[str, int | None]]
+Sources = dict[object, tuple[str, int | None]]
 """The file and row that an airline, a market or the two together first came from."""
 
-Record = TypeVar("Record", Airline, Alliance, Demand, Fare)
+Built = TypeVar("Built", Airline, Alliance, Demand, Fare)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Staged:
-    """One year's rows, in one spelling and at one level of detail. `terms_of` is the month that the terms hold in.
+    """One year's rows, at one level of detail. `terms_of` is the month that the terms hold in.
 
     Only `recent`, the sales of the twelve months before the as-of month, keeps all its detail.
     """
@@ -42,42 +40,43 @@ class Staged:
     recent: pl.DataFrame
 
 
-def stage(db: Connection, detail: list[str], currency: str, start: date, as_of: date) -> Staged:
+def stage(inputs: Inputs, start: date, as_of: date) -> Staged:
     """The year from `start`, on the terms of the as-of month or, if it has closed, of its last month."""
-    month, spelling = min(as_of, add_months(start, 11)), Spelling()
-
-    def staged(name: str, **parameters: date | str) -> pl.DataFrame:
-        return spelling.unify(query(db, f"staging/{name}", **parameters))
-
+    month, tables, detail = min(as_of, add_months(start, 11)), inputs.tables, inputs.detail
+    terms = {name: tables[name].filter(in_force(month)) for name in ("airlines", "demand", "fares", "discounts")}
     return Staged(
         terms_of=month,
-        alliances=staged("alliances"),
-        airlines=staged("airlines", month=month),
-        demand=rolled_up(staged("demand", month=month), detail),
-        fares=rolled_up(converted_fares(staged("fares", month=month), staged("rates"), currency, month), detail),
-        discounts=staged("discounts", month=month),
-        flown=rolled_up(staged("bought", rows="bought", first=start, stop=as_of), detail),
-        last_year=rolled_up(staged("bought", rows="bought", first=add_months(start, -12), stop=start), detail),
-        baseline=rolled_up(staged("baseline"), detail),
-        recent=staged("bought", rows="sales", first=add_months(as_of, -12), stop=as_of),
+        alliances=tables["alliances"],
+        airlines=terms["airlines"],
+        demand=rolled_up(terms["demand"], detail),
+        fares=rolled_up(converted_fares(terms["fares"], tables["rates"], inputs.settings.currency, month), detail),
+        discounts=terms["discounts"],
+        flown=rolled_up(between(tables["bsp"], start, as_of), detail),
+        last_year=rolled_up(between(tables["bsp"], add_months(start, -12), start), detail),
+        baseline=rolled_up(tables["baseline"], detail).with_columns(weight=pl.coalesce("tickets", "share_pct")),
+        recent=between(tables["sales"], add_months(as_of, -12), as_of),
     )
 
 
-def build_case(staged: Staged, settings: Settings, *, closed: bool) -> Case:
-    case = Case(
+def between(tickets: pl.DataFrame, first: date, stop: date) -> pl.DataFrame:
+    return tickets.filter(pl.col("month").is_between(first, stop, closed="left"))
+
+
+def build_case(staged: Staged, inputs: Inputs, *, closed: bool) -> Case:
+    return Case(
         alliances=_records(Alliance, staged.alliances),
         airlines=_records(Airline, staged.airlines),
         demand=_records(Demand, staged.demand),
         fares=_records(Fare, staged.fares),
         ladders=ladders_of(staged.discounts),
         flown=net_flown(staged.flown),
-        costs=settings.costs,
+        costs=inputs.settings.costs,
+        policy=inputs.spelling.of_policy(inputs.settings.policy),
         closed=closed,
     )
-    return case if settings.policy == case.policy else replace(case, policy=respelled(settings.policy, case))
 
 
-def _records(kind: type[Record], rows: pl.DataFrame) -> tuple[Record, ...]:
+def _records(kind: type[Built], rows: pl.DataFrame) -> tuple[Built, ...]:
     """A column has its field's name, and a blank cell takes the field's default."""
     names = [field.name for field in fields(kind) if field.name in rows.columns]
     records = [
@@ -97,21 +96,25 @@ def net_flown(rows: pl.DataFrame) -> tuple[Flown, ...]:
     )
 
 
-def places_in(staged: Staged) -> Places:
-    places: Places = {market_of(row): (row["file"], row["row"]) for row in staged.demand.iter_rows(named=True)}
+def sources_in(staged: Staged) -> Sources:
+    sources: Sources = {market_of(row): (row["file"], row["row"]) for row in staged.demand.iter_rows(named=True)}
     for row in staged.flown.iter_rows(named=True):
         key: Key = (row["airline"], market_of(row))
         for subject in (key, *key):
-            places.setdefault(subject, (row["file"], row["row"]))
-    return places
+            sources.setdefault(subject, (row["file"], row["row"]))
+    return sources
 
 
-def refuse_markets_without_fares(case: Case, places: Places, month: date) -> None:
+def refuse_markets_without_fares(case: Case, sources: Sources, month: date) -> None:
     message = f"has tickets left to buy and no fare in force in {month:%Y-%m}. Add a fare for this market."
     if unserved := case.tickets_left.keys() - {fare.market for fare in case.fares}:
         raise BadInputError(
             Problem(
-                file=places[each][0], row=places[each][1], column="destination", value=each.destination, message=message
+                file=sources[each][0],
+                row=sources[each][1],
+                column="destination",
+                value=each.destination,
+                message=message,
             )
             for each in unserved
         )

@@ -4,22 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
-from schemas.inputs.checks import Row
 from schemas.problems import BadInputError, Problem
-from schemas.settings import BASE, Settings
+from schemas.rows import Row
+from schemas.settings import BASE
 from tco_model import Case, Flown
 from tco_model.data import add_months, months_between, start_of_year
 from tco_model.demand import Baseline, Forecast, History, RiskOptions, budget_notes, with_forecast_demand
 from tco_model.rules import Note, notes_on
 from warehouse.cases import estimates, history
 from warehouse.cases.ladders import renegotiated_ladders
-from warehouse.cases.staging import (
-    build_case,
-    places_in,
-    refuse_markets_without_fares,
-    stage,
-)
-from warehouse.store import Connection, query
+from warehouse.cases.staging import build_case, refuse_markets_without_fares, sources_in, stage
 from warehouse.validate import Inputs
 
 
@@ -41,34 +35,35 @@ class Year:
     estimates: list[Row]
 
 
-def resolve_as_of(db: Connection, settings: Settings, as_of: date | None) -> date:
-    first = settings.year_start
-    as_of = as_of or max([first, *(add_months(month, 1) for month in _months_bought(db))])
+def resolve_as_of(inputs: Inputs, as_of: date | None) -> date:
+    first = inputs.settings.year_start
+    as_of = as_of or max([first, *(add_months(month, 1) for month in _months_bought(inputs))])
     if as_of < first:
         message = f"is before year_start, {first:%Y-%m}. Choose a later month."
         raise BadInputError([Problem(column="as-of month", value=f"{as_of:%Y-%m}", message=message)])
     return as_of
 
 
-def year_starts(db: Connection, settings: Settings, as_of: date) -> list[date]:
+def year_starts(inputs: Inputs, as_of: date) -> list[date]:
     """The year that holds the as-of month comes last. In its first month, the year before is settled too."""
-    start, before = start_of_year(as_of, settings.year_start), add_months(as_of, -12)
-    if as_of == start and before >= settings.year_start and any(before <= each < as_of for each in _months_bought(db)):
+    first = inputs.settings.year_start
+    start, before = start_of_year(as_of, first), add_months(as_of, -12)
+    if as_of == start and before >= first and any(before <= each < as_of for each in _months_bought(inputs)):
         return [before, start]
     return [start]
 
 
-def load_year(db: Connection, inputs: Inputs, start: date, as_of: date) -> Year:
+def load_year(inputs: Inputs, start: date, as_of: date) -> Year:
     detail, settings = inputs.detail, inputs.settings
-    staged = stage(db, detail, settings.currency, start, as_of)
-    case, places = build_case(staged, settings, closed=staged.terms_of < as_of), places_in(staged)
+    staged = stage(inputs, start, as_of)
+    case, sources = build_case(staged, inputs, closed=staged.terms_of < as_of), sources_in(staged)
     bought, expected = history.by_month(staged.flown), history.forecast_of(staged, start, as_of)
     estimating, fares = settings.estimates, {}
     if estimating.from_history:
         fares = estimates.fares_from_history(case, staged, detail, estimating)
         case = estimates.with_estimates(case, fares)
     if budgeted := bool(case.demand) and settings.input.demand == "table":
-        refuse_markets_without_fares(case, places, staged.terms_of)
+        refuse_markets_without_fares(case, sources, staged.terms_of)
         notes = [*_unused_fares(case), *budget_notes(case, expected, len(bought))]
     else:
         case = with_forecast_demand(case, expected)
@@ -79,7 +74,7 @@ def load_year(db: Connection, inputs: Inputs, start: date, as_of: date) -> Year:
 
     warnings = [*inputs.warnings_as_of(as_of), *renegotiated_ladders(staged.discounts, start)]
     for note in (*notes_on(case), *notes):
-        file, row = places.get(note.subject, ("", None))
+        file, row = sources.get(note.subject, ("", None))
         warnings.append(Problem(file=file, row=row, kind=note.kind, message=note.message))
     warnings += [*left_out, *inputs.ledger.warnings_between(start, as_of)]
     warnings += estimates.estimate_warnings(case, fares, estimating.min_tickets)
@@ -104,8 +99,8 @@ def load_year(db: Connection, inputs: Inputs, start: date, as_of: date) -> Year:
     )
 
 
-def _months_bought(db: Connection) -> list[date]:
-    return query(db, "staging/months_bought")["month"].to_list()
+def _months_bought(inputs: Inputs) -> list[date]:
+    return inputs.tables["bsp"]["month"].unique().to_list()
 
 
 def _unused_fares(case: Case) -> Iterator[Note]:

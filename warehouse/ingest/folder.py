@@ -28,7 +28,7 @@ class Source(NamedTuple):
 
 
 @dataclass
-class Listing:
+class InputFiles:
     tables: list[Source] = field(default_factory=list)
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
@@ -39,8 +39,8 @@ class Listing:
         self.unread.add(table)
 
 
-def list_inputs(workspace: Workspace, required: Collection[str] = ()) -> Listing:
-    listing = Listing()
+def list_inputs(workspace: Workspace, required: Collection[str] = ()) -> InputFiles:
+    listing = InputFiles()
     found = _named_things(workspace, listing)
     for table in TERMS:
         named = [source for source in found if source.table == table]
@@ -79,7 +79,7 @@ def list_inputs(workspace: Workspace, required: Collection[str] = ()) -> Listing
     return listing
 
 
-def _named_things(workspace: Workspace, listing: Listing) -> list[Source]:
+def _named_things(workspace: Workspace, listing: InputFiles) -> list[Source]:
     """Each file under its name, but a workbook with other tables on its sheets by those."""
     found = []
     for path in sorted(workspace.input.glob("*")):

@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from schemas.inputs import no_rows, required_columns
-from schemas.inputs.cells import Habits, cast_cells, with_currency_column
+from schemas.inputs.cells import Locale, cast_cells, with_currency_column
 from schemas.problems import BadInputError, Problem
 from schemas.settings import Settings
 from warehouse.ingest.formats import by_column_names, find_header, place_columns, read_bytes, read_grid
@@ -35,20 +35,20 @@ class TableFile:
 def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFile:
     """Raises `BadInputError` only if no row at all can be read."""
     data, ending = read_bytes(path, file), path.suffix.lower()
-    habits = Habits(file=file, currency=settings.currency, settings=settings.input)
+    locale = Locale(file=file, currency=settings.currency, settings=settings.input)
     if table == "bsp":
-        read = read_tickets(data, ending, habits)
+        read = read_tickets(data, ending, locale)
         return TableFile(file, table, digest_of(data), read.rows, (*read.errors,), (*read.warnings,), read.titles)
 
-    grid = read_grid(data, ending, sought := by_column_names(table), habits)
+    grid = read_grid(data, ending, sought := by_column_names(table), locale)
     if not (header := find_header(grid.top, sought)):
         message = f"has no header row. Start it with the column names, at least {', '.join(required_columns(table))}."
         raise BadInputError([Problem(file=file, message=message)])
     places, warnings = place_columns(header, table, file)
     text, types = cells_below(grid, header, places, file), no_rows(table).drop("file", "row").schema
     cells = without(text.cells, is_total(text.cells, [name for name in places if not types[name].is_numeric()]))
-    cells, unclear = with_currency_column(cells, "price", habits) if "price" in places else (cells, [])
-    rows, uncast = cast_cells(cells, types, replace(habits, separator=grid.separator))
+    cells, unclear = with_currency_column(cells, "price", locale) if "price" in places else (cells, [])
+    rows, uncast = cast_cells(cells, types, replace(locale, separator=grid.separator))
     rows = pl.concat([no_rows(table), rows.with_columns(file=pl.lit(file))], how="diagonal_relaxed")
     return TableFile(file, table, digest_of(data), rows, (*text.errors, *unclear, *uncast), tuple(warnings))
 

@@ -30,7 +30,7 @@ def is_related(rows: pl.DataFrame) -> pl.Series:
     return shared | rows.select(REVERSES | _EXCHANGES).to_series()
 
 
-def settle(rows: pl.DataFrame, names: Names) -> tuple[pl.DataFrame, Warnings]:
+def match_documents(rows: pl.DataFrame, names: Names) -> tuple[pl.DataFrame, Warnings]:
     """Leaves `amount` as it was read, and says in `counted` what it adds to the spend."""
     columns = rows.columns
     rows = rows.with_columns(per_name(rows["transaction_type"], lambda word: kind_of(word, {}) or word))

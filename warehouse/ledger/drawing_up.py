@@ -13,7 +13,7 @@ from schemas.inputs import BOUGHT, IS_KEPT, NO_TICKETS, Outcome, no_rows
 from schemas.problems import Problem
 from schemas.settings import Settings
 from warehouse.ingest import TableFile
-from warehouse.ledger.documents import is_related, settle
+from warehouse.ledger.documents import is_related, match_documents
 from warehouse.ledger.names import Names
 from warehouse.ledger.overlaps import without_overlaps
 from warehouse.ledger.rates import converted
@@ -47,8 +47,8 @@ def draw_up(extracts: Sequence[TableFile], terms: Mapping[str, pl.DataFrame], se
         counted="amount", rate_month="month", shows_a_price=(pl.col("tickets") > 0) & (pl.col("amount") > 0)
     )
     related = is_related(rows)
-    settled, repeats = settle(rows.filter(related), names)
-    sums = pl.concat([_summed(rows.lazy().filter(~pl.lit(related))), _summed(settled.lazy())])
+    matched, repeats = match_documents(rows.filter(related), names)
+    sums = pl.concat([_summed(rows.lazy().filter(~pl.lit(related))), _summed(matched.lazy())])
     # What a faulty row would have added is unknown, and the fault has been reported.
     sums = sums.filter(~IS_KEPT | pl.all_horizontal(pl.col("month", "airline", "destination").is_not_null()))
     sums, missing_rates = converted(sums.sort("file", "row"), terms["rates"], settings.currency)

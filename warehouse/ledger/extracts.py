@@ -3,14 +3,16 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from datetime import date
 from itertools import combinations
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 import polars as pl
 
-from schemas.problems import Problem
+from schemas.problems import BadInputError, Problem, suggest
 from tco_model.data import add_months
-from warehouse.ingest import TableFile
+from warehouse.ingest import TableFile, digest_of, list_inputs
+from warehouse.ingest.formats import read_bytes
+from warehouse.workspace import Workspace
 
 
 class Held(NamedTuple):
@@ -80,3 +82,28 @@ def _is_ticket_level(extract: TableFile) -> bool:
 def source_of(file: str) -> str:
     folders = PurePosixPath(file).parent.parts[2:]
     return folders[0] if folders else ""
+
+
+def extract_to_forget(workspace: Workspace, name: Path, held: Held) -> str:
+    """The name under which the warehouse holds it."""
+    extract = _held_as(workspace, name, held.digests)
+    for _, path, present in list_inputs(workspace).tables:
+        if present == extract or digest_of(read_bytes(path, present)) == held.digests[extract]:
+            message = "is still in the folder, so the next run would load it again. Move it out first."
+            raise BadInputError([Problem(file=present, message=message)])
+    return extract
+
+
+def _held_as(workspace: Workspace, name: Path, held: Collection[str]) -> str:
+    """By its path, or by as much of its end as is unique."""
+    matches = [file for file in held if (workspace.root / file).resolve() == name.resolve()] or [
+        file for file in held if name.parts and PurePosixPath(file).parts[-len(name.parts) :] == name.parts
+    ]
+    if len(matches) == 1:
+        return matches[0]
+    message = (
+        f"could be {' or '.join(matches)}. Give the whole name."
+        if matches
+        else f"is not an extract in the warehouse. {suggest(f'input/bsp/{name.name}', held, 'Check its name.')}"
+    )
+    raise BadInputError([Problem(value=str(name), message=message)])

@@ -1,10 +1,9 @@
 """What the terminal and the reports both say about risk, from the published columns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Any
 
-Row = Mapping[str, Any]
+from schemas.rows import Row
 
 _SOURCES = {"setting": "as set", "history": "from history", "assumed": "assumed"}
 

@@ -7,11 +7,11 @@ from warehouse.publish.outlook import as_pct, outlook_columns
 from warehouse.publish.publication import publish, publish_analysis, sole_writer
 from warehouse.publish.remarks import threshold
 from warehouse.publish.risk import risk_tables
-from warehouse.publish.rows import Row, market_columns, quality_rows, tco_row
+from warehouse.publish.rows import market_columns, quality_rows, tco_row
 from warehouse.publish.runs import Run
 
 __all__ = [
-    "POSITION", "Analysis", "Answer", "Row", "Run", "answers_of_run", "as_pct", "findings_of", "market_columns",
+    "POSITION", "Analysis", "Answer", "Run", "answers_of_run", "as_pct", "findings_of", "market_columns",
     "negotiation_rows", "outlook_columns", "publish", "publish_analysis", "quality_rows", "risk_tables", "side_by_side",
     "sole_writer", "tco_row", "threshold",
 ]  # fmt: skip

@@ -7,8 +7,8 @@ from uuid import uuid4
 
 import polars as pl
 
+from schemas.rows import Row
 from warehouse.cases import Job
-from warehouse.publish.rows import Row
 from warehouse.store import Connection, frame, insert, reading, run_script
 from warehouse.workspace import Workspace
 

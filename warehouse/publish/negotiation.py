@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 
 from schemas.published import CURRENT, NEGOTIATION, RUN
+from schemas.rows import Row
 from tco_model import Priced
 from tco_model.analysis.negotiation import (
     AirlineCount,
@@ -20,7 +21,6 @@ from tco_model.analysis.negotiation import (
 )
 from tco_model.data import rounded
 from warehouse.publish import remarks
-from warehouse.publish.rows import Row
 
 POSITION = "position"
 FINDINGS = {

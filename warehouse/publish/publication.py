@@ -11,13 +11,21 @@ from functools import partial
 from pathlib import Path
 from uuid import uuid4
 
-import duckdb
-
 from schemas.published import ANALYSES, PUBLISHED
-from warehouse.cases import store_proposals
 from warehouse.publish.analysis import Analysis, analysis_mart, record_analysis
 from warehouse.publish.runs import Run, audit, record
-from warehouse.store import Connection, WarehouseError, frame, load_files, query, reading, run_script, transaction
+from warehouse.store import (
+    Connection,
+    StorageError,
+    WarehouseError,
+    frame,
+    load_files,
+    query,
+    reading,
+    run_script,
+    store_proposals,
+    transaction,
+)
 from warehouse.validate import Inputs
 from warehouse.workspace import Workspace
 
@@ -63,7 +71,7 @@ def _publish(workspace: Workspace, store: Callable[[Connection], None], tables: 
     except BaseException as error:
         with suppress(Exception):  # what cannot be cleared up now is left to the next writer
             _finish_or_discard(workspace)
-        if isinstance(error, OSError | duckdb.OperationalError):
+        if isinstance(error, OSError | StorageError):
             raise WarehouseError(
                 f"Publishing stopped: {error}. Check that the disk has room and that no program holds the files, "
                 "then run the command again. Nothing is lost."

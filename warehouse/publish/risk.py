@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from schemas.rows import Row
 from tco_model.analysis.risk import Trial, Trials
 from tco_model.data import rounded
 from tco_model.demand import RiskOptions, Spread
 from warehouse.publish.outlook import as_pct, outlook_columns, simulated
-from warehouse.publish.rows import Row
 
 
 def risk_tables(scenario: str, options: RiskOptions, spread: Spread, trials: Trials) -> dict[str, list[Row]]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from schemas.published import OUTLOOK, POLICIES, SAVINGS
+from schemas.rows import Row
 from tco_model import Market, Scope, price
 from tco_model.analysis import Savings
 from tco_model.data import ZERO, rounded
@@ -12,8 +13,6 @@ from tco_model.rules import margin_of
 from warehouse.cases import Year
 from warehouse.publish.answers import Answer
 from warehouse.publish.outlook import as_pct, outlook_columns, simulated
-
-Row = dict[str, object]
 
 _BILL = ("gross", "share_discount", "airline_discount", "net_of_airline_discounts", "alliance_discount", "paid")
 _TICKETS = ("flown_tickets", "planned_tickets")

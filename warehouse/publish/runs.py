@@ -7,9 +7,10 @@ from uuid import uuid4
 
 import polars as pl
 
+from schemas.rows import Row
 from warehouse.cases import Job
 from warehouse.publish.answers import Answer
-from warehouse.publish.rows import Row, result_tables
+from warehouse.publish.rows import result_tables
 from warehouse.store import SQL, Connection, WarehouseError, frame, insert, listing, query
 
 

@@ -3,6 +3,7 @@
 from warehouse.store.database import (
     SQL,
     Connection,
+    StorageError,
     WarehouseError,
     frame,
     insert,
@@ -11,9 +12,11 @@ from warehouse.store.database import (
     run_script,
     transaction,
 )
-from warehouse.store.files import forget_extract, held_extracts, listing, load_files, terms_of_run
+from warehouse.store.files import forget_extract, held_extracts, listing, load_files
+from warehouse.store.runs import PublishedRun, files_of_run, published_runs, store_proposals
 
 __all__ = [
-    "SQL", "Connection", "WarehouseError", "forget_extract", "frame", "held_extracts", "insert", "listing",
-    "load_files", "query", "reading", "run_script", "terms_of_run", "transaction",
+    "SQL", "Connection", "PublishedRun", "StorageError", "WarehouseError", "files_of_run", "forget_extract", "frame",
+    "held_extracts", "insert", "listing", "load_files", "published_runs", "query", "reading", "run_script",
+    "store_proposals", "transaction",
 ]  # fmt: skip

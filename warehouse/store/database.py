@@ -14,6 +14,7 @@ from warehouse.workspace import BusyError
 # Found by its path and never imported: other packages own the module name `sql`.
 SQL = Path(__file__).parents[2] / "sql"
 Connection = duckdb.DuckDBPyConnection
+StorageError = duckdb.OperationalError
 
 _CONFIG: dict[str, str | bool] = {
     "autoinstall_known_extensions": False,
@@ -27,10 +28,9 @@ class WarehouseError(Exception):
 
 
 @contextmanager
-def transaction(path: Path | None) -> Iterator[Connection]:
-    """The migrated warehouse, or an empty one in memory. If the block fails, nothing is changed."""
-    is_new = path is not None and not path.exists()
-    if path and is_new:
+def transaction(path: Path) -> Iterator[Connection]:
+    """The migrated warehouse. If the block fails, nothing is changed."""
+    if is_new := not path.exists():
         _create(path)
     with _connect(path, read_only=False) as db:
         try:
@@ -40,7 +40,7 @@ def transaction(path: Path | None) -> Iterator[Connection]:
             db.commit()
         except BaseException:
             db.close()
-            if path and is_new:
+            if is_new:
                 _remove(path)
             raise
 
@@ -77,7 +77,6 @@ def frame(db: Connection, statement: str, **parameters: object) -> pl.DataFrame:
 
 def insert(db: Connection, table: str, rows: pl.DataFrame) -> None:
     if rows.height:
-        # DuckDB needs pyarrow to take a polars frame, but not to take its Arrow stream.
         db.register("new_rows", rows.__arrow_c_stream__())
         db.execute(f"insert into {table} by name select * from new_rows")
         db.unregister("new_rows")
@@ -117,7 +116,7 @@ def _migrations() -> dict[int, str]:
     return {int(path.name[:3]): path.stem for path in sorted((SQL / "migrations").glob("[0-9][0-9][0-9]_*.sql"))}
 
 
-def _version(db: Connection, path: Path | None) -> int:
+def _version(db: Connection, path: Path) -> int:
     """The number of the last migration applied."""
     if not db.sql("select 1 from duckdb_tables() where table_name = 'migrations'").fetchall():
         return 0
@@ -130,7 +129,7 @@ def _version(db: Connection, path: Path | None) -> int:
     return int(version)
 
 
-def _migrate(db: Connection, path: Path | None) -> None:
+def _migrate(db: Connection, path: Path) -> None:
     applied = _version(db, path)
     db.execute("create table if not exists migrations (version integer not null, name varchar not null)")
     for version, name in _migrations().items():

@@ -6,7 +6,6 @@ from dataclasses import replace
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from schemas.inputs import STORED
 from schemas.inputs.checks import Known
 from schemas.problems import BadInputError, Problem, suggest
 from schemas.settings import BASE, ScenarioSettings, fault_in_limits, joined, lineage, policy_after, refuse_unknown
@@ -26,10 +25,9 @@ def with_scenario(
     if not changes:
         return inputs, parent
     settings, scenario = inputs.settings, _parsed(changes)
-    tables = {table: inputs.table(table) for table in STORED}
-    files, problems = read_proposals(workspace.root, [scenario], settings, tables)
+    files, problems = read_proposals(workspace.root, [scenario], inputs)
     proposals = (*inputs.proposals, *files)
-    known = Known(with_proposed(tables, proposals))
+    known = Known(with_proposed(inputs.to_check, proposals))
     for setting, value, message in known.faults_in(scenario):
         problems.append(Problem(column=setting, value=value, message=message))
     if scenario.extends:

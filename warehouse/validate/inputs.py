@@ -1,35 +1,41 @@
-"""Reads and validates everything that a run would see. Writes nothing."""
+"""Everything that a command sees, with each name in one spelling."""
 
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
+from typing import Self
 
 import polars as pl
 
-from schemas.inputs import REQUIRED_TERMS, STORED, TERMS, detail_of, match_key, no_rows
-from schemas.inputs.cells import per_name
-from schemas.inputs.checks import check_tables, markets_to_plan, settings_references
+from schemas.inputs import TERMS, Spelling, detail_of, no_rows
+from schemas.inputs.checks import check_tables, markets_to_plan
 from schemas.problems import BadInputError, Problem
-from schemas.settings import SETTINGS_FILE, Settings, parse_settings
-from tco_model.data import parse_month
-from tco_model.optimize.backends import Backend
-from warehouse.ingest import OR_ESTIMATE, TableFile, list_inputs, read_table
-from warehouse.ingest.formats import decode, read_bytes
-from warehouse.ledger import Held, Ledger, clashes, draw_up, extracts_in_force, lookalikes
-from warehouse.store import held_extracts
-from warehouse.validate.proposals import read_proposals, with_proposed
-from warehouse.workspace import Workspace
+from schemas.rows import Tables
+from schemas.settings import Settings
+from warehouse.ingest import TableFile
+from warehouse.ledger import Ledger
 
-# Stands in for settings that cannot be read, so that the tables' problems are listed in the same go.
-_ANY_SETTINGS = Settings.model_construct(currency="", year_start=parse_month("2999-01"))
+# A name is spelled as in the first of these that has it.
+_DEFINING_FIRST = ("alliances", "airlines", "demand", "fares", "discounts", "bsp", "sales", "baseline", "rates")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Inputs:
+    """`files`, `ledger` and `settings` are as they were typed. `tables` and `proposals` are in one `spelling`."""
+
     settings: Settings
     files: list[TableFile]
     warnings: list[Problem]
     ledger: Ledger
+    tables: Tables
+    spelling: Spelling
     proposals: tuple[TableFile, ...] = ()
+
+    @classmethod
+    def of(cls, settings: Settings, files: list[TableFile], ledger: Ledger, warnings: list[Problem]) -> Self:
+        typed, spelling = terms_in(files) | {"bsp": ledger.bought, "sales": ledger.sales}, Spelling()
+        tables = {name: spelling.unify(typed[name]) for name in _DEFINING_FIRST}
+        return cls(settings=settings, files=files, warnings=warnings, ledger=ledger, tables=tables, spelling=spelling)
 
     @property
     def terms(self) -> list[TableFile]:
@@ -39,104 +45,33 @@ class Inputs:
     def extracts(self) -> list[TableFile]:
         return [file for file in self.files if file.table == "bsp"]
 
-    @property
+    @cached_property
     def detail(self) -> list[str]:
-        return detail_of(markets_to_plan({name: self.table(name) for name in STORED}, self.settings))
+        return detail_of(markets_to_plan(self.tables, self.settings))
+
+    @cached_property
+    def to_check(self) -> Tables:
+        """With estimates, an airline that has been flown is as good as listed."""
+        if not self.settings.estimates.from_history:
+            return self.tables
+        listed, flown = self.tables["airlines"], self.tables["bsp"].unique("airline", keep="first", maintain_order=True)
+        others = flown.select("file", "row", "airline").join(listed, "airline", "anti", maintain_order="left")
+        return self.tables | {"airlines": pl.concat([listed, others], how="diagonal")}
 
     def warnings_as_of(self, as_of: date) -> list[Problem]:
         """A run says nothing about extracts that lie ahead of it."""
         ahead = {file.file for file in self.extracts if (file.rows["month"] >= as_of).all() and file.rows.height}
         return [warning for warning in self.warnings if warning.file not in ahead]
 
-    def solved_by(self, backend: Backend | None) -> "Inputs":
-        solver = self.settings.solver.model_copy(update={"backend": backend or self.settings.solver.backend})
-        return replace(self, settings=self.settings.model_copy(update={"solver": solver}))
-
-    def table(self, name: str) -> pl.DataFrame:
-        """With estimates, an airline that has been flown is as good as listed."""
-        if name == "bsp":
-            return self.ledger.bought
-        rows = _rows_of(name, self.files)
-        if name != "airlines" or not self.settings.estimates.from_history:
-            return rows
-        flown = self.ledger.bought.unique("airline", keep="first", maintain_order=True).select("file", "row", "airline")
-        flown = flown.with_columns(key=per_name(flown["airline"], match_key)).unique("key", keep="first")
-        listed = per_name(rows["airline"], match_key).implode()
-        return pl.concat([rows, flown.filter(~pl.col("key").is_in(listed)).drop("key")], how="diagonal")
+    def on_terms_of(self, as_of: date, settings: Settings, terms: list[TableFile], proposals: list[TableFile]) -> Self:
+        """Today's tickets under an earlier run's terms. Raises `BadInputError` if those before it no longer fit."""
+        inputs = self.of(settings, [*terms, *self.extracts], self.ledger, self.warnings)
+        tables = inputs.to_check | {"bsp": inputs.tables["bsp"].filter(pl.col("month") < as_of)}
+        if problems := check_tables(tables, settings, unread=(), known=[]):
+            raise BadInputError(problems)
+        spelled = (replace(file, rows=inputs.spelling.unify(file.rows)) for file in proposals)
+        return replace(inputs, proposals=tuple(spelled))
 
 
-def read_inputs(workspace: Workspace, held: Held) -> Inputs:
-    """Raises `BadInputError` with every problem."""
-    settings_text, settings, errors = _read_settings(workspace)
-    required = () if settings.estimates.from_history or settings is _ANY_SETTINGS else REQUIRED_TERMS
-    listing = list_inputs(workspace, required)
-    errors += listing.errors
-    files, unread = [], set(listing.unread)
-    if settings is _ANY_SETTINGS:  # they may ask for estimates
-        unread |= {*REQUIRED_TERMS} - {source.table for source in listing.tables}
-    for table, path, name in listing.tables:
-        try:
-            files.append(file := read_table(path, name, table, settings))
-            if table in required and not file.rows.height and not file.errors:
-                raise BadInputError(
-                    [Problem(file=file.file, message=f"has no rows. Add them below the header, {OR_ESTIMATE}")]
-                )
-        except BadInputError as unreadable:
-            errors += unreadable.problems
-            unread.add(table)
-
-    present = [file for file in files if file.table == "bsp"]
-    bought = extracts_in_force(present, held)
-    files = [file for file in files if file.table != "bsp"] + bought
-    errors += [*clashes(bought, present), *(error for file in files for error in file.errors)]
-    warnings = [
-        *listing.warnings,
-        *lookalikes(bought, present),
-        *(warning for file in files for warning in file.warnings),
-    ]
-    ledger = draw_up(bought, {name: _rows_of(name, files) for name in TERMS}, settings)
-    errors += [] if unread & {"rates", "airlines"} else ledger.errors
-    inputs = Inputs(settings, files, warnings, ledger)
-
-    tables = {name: inputs.table(name) for name in STORED}
-    if (
-        not tables["demand"].height
-        and not tables["bsp"].height
-        and not any(file.errors for file in bought)
-        and not unread & {"demand", "bsp"}
-    ):
-        errors.append(_nothing_to_plan(files))
-        unread.add("demand")
-    errors = check_tables(tables, settings, unread, errors)
-    if not unread:
-        proposals, faults = read_proposals(workspace.root, settings.scenarios.values(), settings, tables)
-        errors += [*faults, *settings_references(settings, settings_text, with_proposed(tables, proposals))]
-        inputs = replace(inputs, proposals=proposals)
-    if errors:
-        raise BadInputError(errors)
-    return inputs
-
-
-def _rows_of(table: str, files: list[TableFile]) -> pl.DataFrame:
-    return pl.concat([no_rows(table), *(file.rows for file in files if file.table == table)])
-
-
-def _nothing_to_plan(files: list[TableFile]) -> Problem:
-    name = next((file.file for file in files if file.table == "demand"), None)
-    remedy = "Give each market's tickets for the year, or add extracts to input/bsp to forecast them from."
-    return Problem(file=name or "input/demand.csv", message=f"{'has no rows' if name else 'is missing'}. {remedy}")
-
-
-def _read_settings(workspace: Workspace) -> tuple[str, Settings, list[Problem]]:
-    if not workspace.settings.is_file():
-        message = f"is missing from {workspace.root}. Check the folder's name, or start a workspace with `tco init`."
-        raise BadInputError([Problem(file=SETTINGS_FILE, message=message)])
-    try:
-        text = decode(read_bytes(workspace.settings, SETTINGS_FILE), SETTINGS_FILE)
-        return text, parse_settings(text), []
-    except BadInputError as error:
-        return "", _ANY_SETTINGS, error.problems
-
-
-def validate(workspace: Workspace) -> Inputs:
-    return read_inputs(workspace, held_extracts(workspace))
+def terms_in(files: list[TableFile]) -> Tables:
+    return {name: pl.concat([no_rows(name), *(file.rows for file in files if file.table == name)]) for name in TERMS}

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import polars as pl
 
-from schemas.inputs import Spelling, market_of, rolled_up
-from schemas.inputs.checks import TRIP, Row, Rule, as_detailed_as_demand, check_table, once
+from schemas.inputs import market_of, rolled_up
+from schemas.inputs.checks import TRIP, Rule, as_detailed_as_demand, check_table, once
 from schemas.problems import BadInputError, suggest
+from schemas.rows import Row
 from tco_model import Case
 from tco_model.data import Key, Plan
 from warehouse.ingest import read_table
@@ -16,12 +17,7 @@ from warehouse.validate.inputs import Inputs
 
 def read_plan(path: Path, inputs: Inputs, case: Case, *, must_have_fares: bool = True) -> Plan:
     file = read_table(path, str(path), "plan", inputs.settings)
-    spelling = Spelling()
-    for airline, market in case.fare_of:
-        for column, name in (("airline", airline), *market._asdict().items()):
-            spelling.of(column, name)
-    detail = inputs.detail
-    rows = spelling.unify(file.rows)
+    detail, rows = inputs.detail, inputs.spelling.unify(file.rows)
     lines = list(rolled_up(rows, detail).iter_rows(named=True))
 
     unpriced = {

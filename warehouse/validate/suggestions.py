@@ -17,8 +17,8 @@ _ALIKE = 0.8
 
 def suggested_settings(inputs: Inputs) -> list[str]:
     """Lines for `tco.toml`."""
-    bought = inputs.table("bsp")
-    planned = pl.concat(inputs.table(name).select("origin", "destination", "cabin") for name in ("demand", "fares"))
+    bought = inputs.tables["bsp"]
+    planned = pl.concat(inputs.tables[name].select("origin", "destination", "cabin") for name in ("demand", "fares"))
     places, own_places = _names(bought, "origin", "destination"), _names(planned, "origin", "destination")
     sections = {
         "input": _merges(bought, places, own_places) if any(file.titles for file in inputs.extracts) else (),
@@ -51,9 +51,7 @@ def _merges(bought: pl.DataFrame, places: Counter[str], own: Counter[str]) -> It
 
 def _airlines(flown: Counter[str], inputs: Inputs) -> Iterator[str]:
     """A name that holds or resembles a listed airline's, or that of one flown more often."""
-    rows = [
-        row for file in inputs.terms if file.table == "airlines" for row in file.rows.select("airline", "name").rows()
-    ]
+    rows = inputs.tables["airlines"].select("airline", "name").rows()
     listed = {name: code for code, full in rows for name in (code, full) if name}
     for name in _strangers(flown, listed):
         others = {other: other for other in flown if flown[other] > flown[name]} | listed

@@ -22,7 +22,7 @@ _WHICH_CURRENCY = "has a sign that several currencies share. Add a currency colu
 
 
 @dataclass(frozen=True, kw_only=True)
-class Habits:
+class Locale:
     """What is known of how a file is written, before its cells are looked at."""
 
     file: str
@@ -32,20 +32,20 @@ class Habits:
 
 
 def cast_cells(
-    text: pl.DataFrame, types: Mapping[str, pl.DataType], habits: Habits, *, unchecked: pl.Series | None = None
+    text: pl.DataFrame, types: Mapping[str, pl.DataType], locale: Locale, *, unchecked: pl.Series | None = None
 ) -> tuple[pl.DataFrame, list[Problem]]:
     """A cell that does not fit becomes null and, unless its row is `unchecked`, a problem."""
     columns = {name: text[name] for name in types if name in text.columns}
     cells = {name: per_text(column, _as_typed(types[name])) for name, column in columns.items()}
     texts = {name: distinct(cells[name]) for name in cells if types[name] not in (pl.String, pl.Categorical)}
     numeric = {
-        name: numbers.readings(its, name, habits.currency) for name, its in texts.items() if types[name].is_numeric()
+        name: numbers.readings(its, name, locale.currency) for name, its in texts.items() if types[name].is_numeric()
     }
     # Spreadsheets that write a decimal comma separate with something else.
-    usual = "." if habits.separator == "," else None
-    mark = numbers.decimal_mark_of(numeric.values(), habits.settings.decimal_mark, usual)
+    usual = "." if locale.separator == "," else None
+    mark = numbers.decimal_mark_of(numeric.values(), locale.settings.decimal_mark, usual)
     dated = (each for name, its in texts.items() if types[name] == pl.Date for each in its.drop_nulls())
-    orders = dates.orders_of(dated, habits.settings.date_order)
+    orders = dates.orders_of(dated, locale.settings.date_order)
 
     rows, problems = [text["row"]], []
     for name, column in cells.items():
@@ -60,12 +60,12 @@ def cast_cells(
         if (failed := read["value"].is_null() & texts[name].is_not_null()).any():
             faults = spread(column, texts[name], read.select(pl.when(failed).then("fault")).to_series())
             found = pl.DataFrame({"row": text["row"], "value": column, "message": faults})
-            problems += _problems(found if unchecked is None else found.filter(~unchecked), habits.file, name)
+            problems += _problems(found if unchecked is None else found.filter(~unchecked), locale.file, name)
     return pl.DataFrame(rows), problems
 
 
 def with_currency_column(
-    text: pl.DataFrame, column: str, habits: Habits, *, otherwise: str | None = None
+    text: pl.DataFrame, column: str, locale: Locale, *, otherwise: str | None = None
 ) -> tuple[pl.DataFrame, list[Problem]]:
     """Moves the sign or code beside each amount to the currency column. `otherwise` is the unit of bare amounts."""
     amounts, units = split_unit(text[column])
@@ -78,13 +78,13 @@ def with_currency_column(
     currency, message = pl.col("stated"), pl.lit(None, pl.Categorical)
     for unit, code in found.select("unit", "stated").drop_nulls("unit").unique().rows():
         here = (pl.col("unit") == unit) & pl.col("stated").eq_missing(code)
-        if meant := currency_of(unit, code, habits.currency):
+        if meant := currency_of(unit, code, locale.currency):
             currency = pl.when(here).then(pl.lit(meant, pl.Categorical)).otherwise(currency)
         else:
             fault = f"is not in {code}, the row's currency. Correct either." if code else _WHICH_CURRENCY
             message = pl.when(here).then(pl.lit(fault, pl.Categorical)).otherwise(message)
     found = found.with_columns(value=text[column], currency=currency, message=message)
-    return text.with_columns(amounts, found["currency"]), _problems(found, habits.file, column)
+    return text.with_columns(amounts, found["currency"]), _problems(found, locale.file, column)
 
 
 def _problems(found: pl.DataFrame, file: str, column: str) -> list[Problem]:

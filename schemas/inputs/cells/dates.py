@@ -36,7 +36,7 @@ _MONTH_NAMES = {
 }
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _TWO_ORDERS = (
-    "could have the day or the month first, and no other date in the file settles it. "
+    "could have the day or the month first, and no other date in the file decides it. "
     'Set date_order = "day_first" or "month_first" under [input] in tco.toml.'
 )
 
@@ -45,7 +45,7 @@ Readings = tuple[dict[str, date], dict[str, str]]
 
 
 def orders_of(texts: Iterable[str], setting: DateOrder | None) -> list[DateOrder]:
-    """One date may settle the order of day and month for its whole file. If none does, the setting decides."""
+    """One date may decide the order of day and month for its whole file. If none does, the setting decides."""
     possible = set(_ORDERS)
     for words in map(_words, texts):
         possible &= {order for order, patterns in _ORDERS.items() if _readings(words, patterns)} or possible

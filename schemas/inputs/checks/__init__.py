@@ -4,10 +4,10 @@ from schemas.inputs.checks.keys import once
 from schemas.inputs.checks.ladders import LADDER, THRESHOLDS
 from schemas.inputs.checks.markets import TRIP, as_detailed_as_demand
 from schemas.inputs.checks.named_in_settings import Known, settings_references
-from schemas.inputs.checks.rule import Row, Rule
-from schemas.inputs.checks.together import Tables, check_table, check_tables, markets_to_plan
+from schemas.inputs.checks.rule import Rule
+from schemas.inputs.checks.together import check_table, check_tables, markets_to_plan
 
 __all__ = [
-    "LADDER", "THRESHOLDS", "TRIP", "Known", "Row", "Rule", "Tables", "as_detailed_as_demand", "check_table",
-    "check_tables", "markets_to_plan", "once", "settings_references",
+    "LADDER", "THRESHOLDS", "TRIP", "Known", "Rule", "as_detailed_as_demand", "check_table", "check_tables",
+    "markets_to_plan", "once", "settings_references",
 ]  # fmt: skip

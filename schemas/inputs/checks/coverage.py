@@ -7,18 +7,16 @@ from itertools import combinations
 
 import polars as pl
 
-from schemas.inputs.checks.keys import SINCE, UNTIL
 from schemas.inputs.checks.ladders import LADDER, LIMITS, versions_of
 from schemas.inputs.checks.markets import measurable_scopes
 from schemas.inputs.checks.references import listed
-from schemas.inputs.checks.rule import Row, Rule
+from schemas.inputs.checks.rule import Rule
 from schemas.inputs.names import listed_in, market_of, rolled_up, scope_of
+from schemas.inputs.validity import in_force
 from schemas.problems import suggest
+from schemas.rows import Row, Tables
 from tco_model import Market
 from tco_model.data import Place, Places, names_in, start_of_year
-
-Tables = dict[str, pl.DataFrame]
-
 
 Covered = list[tuple[Row, list[Place]]]
 """The first row of each version of a ladder, with the places that it covers."""
@@ -97,12 +95,12 @@ def _blamed(row: Row, known: dict[str, set[str]]) -> str:
 
 def _fair_shares_given(covered: Covered, tables: Tables, detail: list[str]) -> Rule:
     """A blank would count as no fair share, and so make the goal too easy."""
-    fares = rolled_up(tables["fares"], detail).with_columns(since=SINCE, until=UNTIL)
+    fares = rolled_up(tables["fares"], detail)
     faults = {}
     for version, places in covered:
         markets = {place.market for place in places}
         its = fares.filter(pl.col("airline").is_in(_members(version, tables["airlines"])))
-        its = its.filter(pl.col("since") <= version["until"], pl.col("until") >= version["since"])
+        its = its.filter(in_force(version["since"], version["until"]))
         rows = [fare for fare in its.iter_rows(named=True) if market_of(fare) in markets]
         if blank := [fare for fare in rows if fare["fair_share_pct"] is None]:
             more = f" and {len(blank) - 1:,} more" if len(blank) > 1 else ""

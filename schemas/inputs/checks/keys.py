@@ -1,14 +1,11 @@
 """Rules within one table: no key twice at a time, and cells that belong together."""
 
 from collections.abc import Sequence
-from datetime import date
 
 import polars as pl
 
 from schemas.inputs.checks.rule import Rule
-
-SINCE = pl.col("valid_from").fill_null(date.min)
-UNTIL = pl.col("valid_to").fill_null(date.max)
+from schemas.inputs.validity import SINCE, UNTIL
 
 DATES_IN_ORDER = Rule("valid_to", pl.col("valid_to") < pl.col("valid_from"), "is before valid_from. Correct either.")
 ONE_AIRLINE_A_PREFIX = Rule(

@@ -7,8 +7,10 @@ from itertools import combinations
 
 import polars as pl
 
-from schemas.inputs.checks.keys import SINCE, UNTIL, exactly_one
-from schemas.inputs.checks.rule import Row, Rule
+from schemas.inputs.checks.keys import exactly_one
+from schemas.inputs.checks.rule import Rule
+from schemas.inputs.validity import SINCE, UNTIL
+from schemas.rows import Row
 from tco_model import Scope
 from tco_model.data import Measure, add_months
 

@@ -7,10 +7,9 @@ import polars as pl
 
 from schemas.inputs.names import listed_in, match_key
 from schemas.problems import Problem, suggest
+from schemas.rows import Tables
 from schemas.settings import BASE, EVERY, CircleError, Scenarios, ScenarioSettings, Settings, lineage, setting_problem
 from tco_model import Policy, Scope
-
-Tables = dict[str, pl.DataFrame]
 
 
 class Fault(NamedTuple):

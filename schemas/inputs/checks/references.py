@@ -5,9 +5,10 @@ from collections.abc import Collection
 import polars as pl
 
 from schemas.inputs.checks.markets import market_key
-from schemas.inputs.checks.rule import Row, Rule
+from schemas.inputs.checks.rule import Rule
 from schemas.inputs.names import market_of, rolled_up
 from schemas.problems import suggest
+from schemas.rows import Row
 from tco_model import Market
 
 

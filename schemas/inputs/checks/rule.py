@@ -1,18 +1,16 @@
 """Runs a table's pandera schema, with rules that look beyond one cell, and turns the failures into problems."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 import pandera.polars as pa
 import polars as pl
 from pandera.errors import SchemaErrors
 
 from schemas.problems import Problem
-
-Row = Mapping[str, Any]
+from schemas.rows import Row
 
 
 @dataclass(frozen=True)

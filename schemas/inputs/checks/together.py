@@ -6,18 +6,15 @@ import polars as pl
 
 from schemas.inputs.checks import coverage, keys, ladders, markets, references
 from schemas.inputs.checks.rule import Rule, apply_rules, apply_schema
-from schemas.inputs.names import Spelling, detail_of, planned_markets
-from schemas.inputs.tables import SCHEMAS, STORED
+from schemas.inputs.names import detail_of, planned_markets
+from schemas.inputs.tables import SCHEMAS
 from schemas.problems import Problem
+from schemas.rows import Tables
 from schemas.settings import Settings
-
-Tables = dict[str, pl.DataFrame]
 
 
 def check_tables(tables: Tables, settings: Settings, unread: Collection[str], known: list[Problem]) -> list[Problem]:
-    """The `known` problems and all further ones. Nothing is checked against a table that is `unread`."""
-    spelling = Spelling()
-    tables = {name: spelling.unify(tables[name]) for name in STORED}
+    """The `known` problems and all further ones, of tables in one spelling. None is checked against an `unread` one."""
     problems = list(known)
     for name, rules in _rules(tables, settings, set(unread)).items():
         problems = check_table(name, tables[name], rules, problems)

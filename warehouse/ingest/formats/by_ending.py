@@ -1,6 +1,6 @@
 """Which format a file is in."""
 
-from schemas.inputs.cells import Habits
+from schemas.inputs.cells import Locale
 from warehouse.ingest.formats.delimited import read_delimited
 from warehouse.ingest.formats.grid import Grid
 from warehouse.ingest.formats.header import Sought
@@ -11,9 +11,9 @@ WORKBOOKS = (".xlsx", ".xlsm")
 READABLE = (".csv", ".tsv", ".txt", ".parquet", *WORKBOOKS)
 
 
-def read_grid(data: bytes, ending: str, sought: Sought, habits: Habits) -> Grid:
+def read_grid(data: bytes, ending: str, sought: Sought, locale: Locale) -> Grid:
     if ending in WORKBOOKS:
-        return read_workbook(data, sought, habits.file)
+        return read_workbook(data, sought, locale.file)
     if ending == ".parquet":
-        return read_parquet(data, habits.file)
-    return read_delimited(data, sought, habits.file, habits.settings.encoding)
+        return read_parquet(data, locale.file)
+    return read_delimited(data, sought, locale.file, locale.settings.encoding)

@@ -1,10 +1,10 @@
-"""Settles where an export's header is and which columns to read, or proposes the mapping that is missing."""
+"""Decides where an export's header is and which columns to read, or proposes the mapping that is missing."""
 
 import re
 from typing import NamedTuple
 
 from schemas.inputs import SCHEMAS, required_columns
-from schemas.inputs.cells import Habits
+from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError, Problem, nearest
 from warehouse.ingest.formats import Grid, Header, find_header, place_columns
 from warehouse.ingest.tickets import titles
@@ -23,8 +23,8 @@ class Columns(NamedTuple):
     is_ours: bool
 
 
-def settle_columns(grid: Grid, habits: Habits) -> tuple[Columns, Findings]:
-    file, settings = habits.file, habits.settings
+def choose_columns(grid: Grid, locale: Locale) -> tuple[Columns, Findings]:
+    file, settings = locale.file, locale.settings
     header = find_header(grid.top, titles.sought_columns(settings))
     if header and _is_ours(header.names) and not titles.mapped(header.titles, settings):
         shares = () if "tickets" in header.names else _SHARES
@@ -34,7 +34,7 @@ def settle_columns(grid: Grid, habits: Habits) -> tuple[Columns, Findings]:
 
     places = titles.recognise(header.titles, settings) if header else {}
     if not header or _missing(places):
-        raise BadInputError(_incomplete(grid, header, habits))
+        raise BadInputError(_incomplete(grid, header, locale))
     if twice := [place for place in places.values() if header.names.count(header.names[place]) > 1]:
         message = "is in the header twice. Keep one."
         raise BadInputError(
@@ -66,7 +66,7 @@ def _missing(places: dict[str, int]) -> list[str]:
     return missing
 
 
-def _incomplete(grid: Grid, header: Header | None, habits: Habits) -> list[Problem]:
+def _incomplete(grid: Grid, header: Header | None, locale: Locale) -> list[Problem]:
     """Quotes only a row that has no figures in it, so that a file without a header shows no traveller's name."""
     worded = [(row, cells) for row, cells in grid.top if not any(re.search(r"\d\d", cell) for cell in cells)]
     widest = max(worded, key=lambda record: sum(map(bool, record[1])), default=None)
@@ -74,9 +74,9 @@ def _incomplete(grid: Grid, header: Header | None, habits: Habits) -> list[Probl
         header = Header(*widest, known=())
     if not header:
         message = "has no header row. Start it with the column names, such as month, airline, destination and amount."
-        return [Problem(file=habits.file, message=message)]
+        return [Problem(file=locale.file, message=message)]
 
-    places = titles.recognise(header.titles, habits.settings)
+    places = titles.recognise(header.titles, locale.settings)
     free = {place: title.strip() for place, title in enumerate(header.titles) if place not in places.values()}
     guessed = guess_columns(header, grid.top[header.row :], places)
     problems = []
@@ -91,9 +91,9 @@ def _incomplete(grid: Grid, header: Header | None, habits: Habits) -> list[Probl
         message = (
             f"is missing from the header. {remedy} {toml_line(column, title or 'Its title')} under [input.columns]."
         )
-        problems.append(Problem(file=habits.file, row=header.row, column=column, message=message))
+        problems.append(Problem(file=locale.file, row=header.row, column=column, message=message))
     named = {problem.column for problem in problems}
     if others := [toml_line(column, title) for column, title in guessed.items() if column not in named]:
         message = f"seems to have further columns for [input.columns] in tco.toml: {'; '.join(others)}."
-        problems.append(Problem(file=habits.file, row=header.row, message=message))
+        problems.append(Problem(file=locale.file, row=header.row, message=message))
     return problems

@@ -5,7 +5,7 @@ import re
 import polars as pl
 
 from schemas.inputs import Kind
-from schemas.inputs.cells import TEXT, Habits, distinct, is_common_code, per_name, per_text, unit_in_title
+from schemas.inputs.cells import TEXT, Locale, distinct, is_common_code, per_name, per_text, unit_in_title
 from schemas.problems import Problem
 from schemas.settings import InputSettings
 from tco_model.data import add_months
@@ -22,16 +22,16 @@ _A_TRAVELLER = TEXT.str.contains(r"(?i)\w/\w.*\b(mr|mrs|miss|mstr)\.?$")
 
 
 def question_unread(
-    sample: pl.DataFrame, header: Header, places: dict[str, int], habits: Habits, found: Findings
+    sample: pl.DataFrame, header: Header, places: dict[str, int], locale: Locale, found: Findings
 ) -> None:
     """A column that is not read may be the only sign of a currency, or that a row is a train, a fee or a refund."""
     words_in = [sorted({word.strip() for word in distinct(cells).drop_nulls()} - {""}) for cells in sample]
-    taken = words_in[places["currency"]] if "currency" in places else [habits.currency]
+    taken = words_in[places["currency"]] if "currency" in places else [locale.currency]
     for place, words in enumerate(words_in):
         title, name = header.titles[place].strip(), header.names[place]
         if place in places.values() or not words:
             continue
-        if all(map(is_common_code, words)) and words != taken and not _currency_is_settled(header, habits, found):
+        if all(map(is_common_code, words)) and words != taken and not _currency_is_settled(header, locale, found):
             message = (
                 f"holds currencies. If they are the amounts', add {toml_line('currency', title)} under "
                 f"[input.columns]; if not, {toml_line('currency', found.titles.get('currency', ''))}."
@@ -63,8 +63,8 @@ def question_products(cells: pl.DataFrame, left_out: pl.Series, settings: InputS
         found.refuse(others, pl.col("travel_type").is_first_distinct(), "travel_type", message)
 
 
-def _currency_is_settled(header: Header, habits: Habits, found: Findings) -> bool:
-    said = "" in habits.settings.columns.get("currency", ()) or "currency" in mapped(header.titles, habits.settings)
+def _currency_is_settled(header: Header, locale: Locale, found: Findings) -> bool:
+    said = "" in locale.settings.columns.get("currency", ()) or "currency" in mapped(header.titles, locale.settings)
     return said or bool(unit_in_title(found.titles.get("amount", "")))
 
 

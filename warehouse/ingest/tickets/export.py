@@ -5,11 +5,11 @@ from dataclasses import replace
 import polars as pl
 
 from schemas.inputs import BOUGHT, IS_KEPT, LARGEST_AMOUNT, NO_TICKETS, NUMBER, Kind, Outcome, as_tickets, label
-from schemas.inputs.cells import Habits, cast_cells, per_name, unit_in_title, with_currency_column
+from schemas.inputs.cells import Locale, cast_cells, per_name, unit_in_title, with_currency_column
 from warehouse.ingest.formats import Grid
 from warehouse.ingest.layout import cells_below, is_total, without
 from warehouse.ingest.tickets import doubts, sifting
-from warehouse.ingest.tickets.columns import Columns, settle_columns
+from warehouse.ingest.tickets.columns import Columns, choose_columns
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.flights import one_row_a_ticket
 from warehouse.ingest.tickets.journeys import list_unknown_places, with_journeys
@@ -29,14 +29,14 @@ _TYPES: dict[str, pl.DataType] = {
 _MOST_ON_A_BOOKING = 9
 
 
-def read_export(grid: Grid, habits: Habits) -> Findings:
-    columns, found = settle_columns(grid, habits)
+def read_export(grid: Grid, locale: Locale) -> Findings:
+    columns, found = choose_columns(grid, locale)
     for sheet in grid.other_sheets:
         found.warn("ignored_file", f'has a sheet "{sheet}" that lacks some columns of tickets, and is not read.')
     if "total" in columns.places:
         columns = _with_total_as_amount(columns, found)
-    rows = _typed_rows(grid, columns, replace(habits, separator=grid.separator), found)
-    given, settings = list(columns.places), habits.settings
+    rows = _typed_rows(grid, columns, replace(locale, separator=grid.separator), found)
+    given, settings = list(columns.places), locale.settings
 
     rows = _with_trips(with_days(with_documents(rows, found, is_ours=columns.is_ours), settings, found), given, found)
     if ("market_amount" in given and "amount" not in given) or ("share_pct" in given and "tickets" not in given):
@@ -57,7 +57,7 @@ def read_export(grid: Grid, habits: Habits) -> Findings:
         rows = rows.with_columns(trip=pl.coalesce("trip", label("return")))
 
     _refuse_gaps(rows, found)
-    found.rows = as_tickets(_as_stored(rows, habits.file))
+    found.rows = as_tickets(_as_stored(rows, locale.file))
     if not columns.is_ours:
         list_unknown_places(found.rows, settings, found)
     return found
@@ -76,16 +76,16 @@ def _with_total_as_amount(columns: Columns, found: Findings) -> Columns:
     return columns._replace(places=places)
 
 
-def _typed_rows(grid: Grid, columns: Columns, habits: Habits, found: Findings) -> pl.DataFrame:
+def _typed_rows(grid: Grid, columns: Columns, locale: Locale, found: Findings) -> pl.DataFrame:
     """With every column of `_TYPES`, given or not, and `left_out`."""
-    header, settings = columns.header, habits.settings
+    header, settings = columns.header, locale.settings
     places = columns.places | sifting.filter_places(header, settings, found)
-    text = cells_below(grid, header, places, habits.file)
+    text = cells_below(grid, header, places, locale.file)
     cells, errors = text.cells, text.errors
     if columns.is_ours:
         cells = without(cells, is_total(cells, [name for name in columns.places if not _TYPES[name].is_numeric()]))
     else:
-        doubts.question_unread(text.sample, header, places, habits, found)
+        doubts.question_unread(text.sample, header, places, locale, found)
     del text
     if parts := [name for name in places if name.startswith("routing ")]:
         routing = pl.concat_str(pl.col(parts).cast(pl.String), separator="/", ignore_nulls=True)
@@ -95,8 +95,8 @@ def _typed_rows(grid: Grid, columns: Columns, habits: Habits, found: Findings) -
     if "travel_type" in found.titles:
         doubts.question_products(cells, reasons, settings, found)
     money = "amount" if "amount" in places else "market_amount"
-    cells, unclear = with_currency_column(cells, money, habits, otherwise=unit_in_title(found.titles.get(money, "")))
-    rows, uncast = cast_cells(cells, _TYPES, habits, unchecked=reasons.is_not_null())
+    cells, unclear = with_currency_column(cells, money, locale, otherwise=unit_in_title(found.titles.get(money, "")))
+    rows, uncast = cast_cells(cells, _TYPES, locale, unchecked=reasons.is_not_null())
     passed_over = set(cells["row"].filter(reasons.is_not_null())) if errors or unclear else set()
     found.add(error for error in (*errors, *unclear, *uncast) if error.row not in passed_over)
     absent = (pl.lit(None, dtype).alias(name) for name, dtype in _TYPES.items() if name not in rows.columns)

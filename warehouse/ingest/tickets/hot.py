@@ -9,7 +9,8 @@ from itertools import pairwise
 import polars as pl
 
 from schemas.inputs import NO_TICKETS, Kind, Outcome, as_tickets
-from schemas.inputs.cells import Habits
+from schemas.inputs.cells import Locale
+from schemas.rows import Row
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.hot_records import Record, records_of, transactions
 from warehouse.ingest.tickets.journeys import journey, list_unknown_places
@@ -18,21 +19,19 @@ _KINDS = {"TKTT": Kind.SALE, "RFND": Kind.REFUND, "CANX": Kind.VOID, "RFNC": Kin
 # Lowest first. Each has its cabin codes, then the booking classes that most airlines sell in it.
 _CABINS = {"economy": ("YM", ""), "premium economy": ("W", "W"), "business": ("CJ", "CJDIZ"), "first": ("FPR", "FA")}
 
-Row = dict[str, object]
 
-
-def read_hot(data: bytes, habits: Habits) -> Findings:
-    found, records = Findings(habits.file), records_of(data, habits.file)
+def read_hot(data: bytes, locale: Locale) -> Findings:
+    found, records = Findings(locale.file), records_of(data, locale.file)
     header, rows, guessed = next(records), [], 0
     for transaction in transactions(records, header):
-        rows.append(row := _ticket(transaction, by_travel=habits.settings.month_of == "travel"))
+        rows.append(row := _ticket(transaction, by_travel=locale.settings.month_of == "travel"))
         guessed += bool(row.get("cabin")) and any(each.type == "BKI63" and not each.text(66, 1) for each in transaction)
     found.rows = as_tickets(pl.DataFrame(rows, schema=NO_TICKETS.schema))
     if header.text(23, 4) == "TEST":
         found.warn("test_file", "is marked TEST, so its tickets may be made up. If so, remove it.")
     if guessed:
         found.warn("cabin_guessed", f"states no cabin for {guessed:,} tickets, so their booking class stands in.")
-    list_unknown_places(found.rows, habits.settings, found)
+    list_unknown_places(found.rows, locale.settings, found)
     return found
 
 

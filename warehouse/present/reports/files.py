@@ -7,9 +7,10 @@ from pathlib import Path
 
 import polars as pl
 
+from schemas.rows import Tables
 from warehouse.present.reports.contents import Contents
 from warehouse.present.reports.page import page
-from warehouse.present.reports.report import Tables, reports_in
+from warehouse.present.reports.report import reports_in
 from warehouse.present.reports.workbook import workbook
 from warehouse.workspace import Workspace
 

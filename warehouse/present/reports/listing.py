@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from schemas.rows import Row
 from warehouse.present.reports.figures import Figure, Style
-from warehouse.present.reports.report import Row
 
 
 @dataclass(frozen=True)

@@ -4,19 +4,16 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
 
 import polars as pl
 
 from schemas.problems import BadInputError, Problem
 from schemas.published import PUBLISHED
+from schemas.rows import Row, Tables
 from schemas.settings import BASE
 from tco_model.data import add_months
 from warehouse.present.reports.figures import Figure, Style
 from warehouse.workspace import Workspace
-
-Row = dict[str, Any]
-Tables = dict[str, pl.DataFrame]
 
 _IN_EVERY_RELEASE = ("runs", "tco", "plan", "airlines", "alliances", "tiers", "savings", "actuals", "quality")
 

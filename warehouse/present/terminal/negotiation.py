@@ -1,11 +1,11 @@
 """The brief on the terminal: what each party is worth, and then what to ask of it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import Any
 
 from rich.console import RenderableType
 
+from schemas.rows import Row
 from schemas.settings import BASE
 from schemas.words import money, percent, signed_money
 from tco_model.analysis import HALF_A_CENT
@@ -13,8 +13,6 @@ from tco_model.analysis.negotiation import BaseSolution
 from warehouse.cases import Year
 from warehouse.present.terminal.printing import capped, plain, warnings
 from warehouse.publish import POSITION, threshold
-
-Row = Mapping[str, Any]
 
 
 def negotiation_brief(year: Year, base: BaseSolution, rows: Sequence[Row]) -> Iterator[RenderableType]:

@@ -6,13 +6,14 @@ from fractions import Fraction
 
 from rich.console import RenderableType
 
+from schemas.rows import Row
 from schemas.words import percent
 from tco_model import Priced
 from tco_model.analysis.risk import Odds, Outlook, Trials
 from tco_model.data import rounded
 from tco_model.demand import RiskOptions, Spread
 from tco_model.pricing import Attainment
-from warehouse.present.risk_words import Row, advice, assumptions, chance
+from warehouse.present.risk_words import advice, assumptions, chance
 from warehouse.present.terminal.printing import MOST_ROWS, capped, plain, threshold
 from warehouse.publish import as_pct, outlook_columns
 

@@ -8,13 +8,14 @@ from operator import attrgetter
 from rich.console import RenderableType
 from rich.table import Table
 
+from schemas.rows import Row
 from schemas.words import money, signed_money
 from tco_model import Priced
 from tco_model.analysis import Difference, airlines_by_market, difference, markets_changed, no_action
 from tco_model.data import Plan, rounded
 from warehouse.present.terminal.detail import summary
 from warehouse.present.terminal.printing import capped, plain, warnings
-from warehouse.publish import Answer, Row, market_columns
+from warehouse.publish import Answer, market_columns
 
 CURRENT_POLICY = "current policy"
 MOST_MARKETS = 10

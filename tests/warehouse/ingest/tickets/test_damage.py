@@ -3,13 +3,13 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas.inputs.cells import Habits
+from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError
 from schemas.settings import InputSettings
 from warehouse.ingest.formats import delimited
 from warehouse.ingest.tickets import read_tickets
 
-HABITS = Habits(file="export.csv", currency="EUR", settings=InputSettings())
+HABITS = Locale(file="export.csv", currency="EUR", settings=InputSettings())
 EXPORT = b"""Ticket No,Issue Date,Type,Carrier,Routing,Class,Qty,Total Fare,Tax,Coupon
 0741234567890,15/01/2026,Sale,KL,BRU/AMS/AUS/BRU,Business,1,"1,234.50",100,1
 0741234567890,16/01/2026,Refund,KL,,,1,-200.00,0,1

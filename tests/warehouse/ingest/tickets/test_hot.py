@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from schemas.inputs.cells import Habits
+from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError
 from schemas.settings import InputSettings
 from tests.warehouse.ingest.tickets.hot_files import CARD, NAME, flight, hot_file, transaction
@@ -14,7 +14,7 @@ from tests.workspaces import problems, run_without_prefect, write
 from warehouse.ingest.tickets import read_tickets
 from warehouse.ingest.tickets.hot_records import records_of
 
-HABITS = Habits(file="hot", currency="EUR", settings=InputSettings())
+HABITS = Locale(file="hot", currency="EUR", settings=InputSettings())
 TO_AUSTIN = flight("BRU", "AMS", "01FEB26"), flight("AMS", "AUS", "01FEB26", "J"), flight("AUS", "BRU", "08FEB26")
 JANUARY = hot_file(
     transaction("TKTT", "0741000000001", 302_45, *TO_AUSTIN),

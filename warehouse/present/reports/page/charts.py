@@ -10,8 +10,8 @@ from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from schemas.rows import Row
 from warehouse.present.reports import palette
-from warehouse.present.reports.report import Row
 from warehouse.present.reports.topics.costs import Step
 from warehouse.present.reports.topics.savings import PARTS
 from warehouse.present.reports.waterfall import bars, room_for_figures, scale_start

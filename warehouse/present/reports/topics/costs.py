@@ -4,9 +4,10 @@ from collections import defaultdict
 from decimal import Decimal
 from typing import NamedTuple
 
+from schemas.rows import Row
 from warehouse.present.reports.figures import Style, share_of
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 
 
 class Step(NamedTuple):

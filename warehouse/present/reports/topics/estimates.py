@@ -2,9 +2,10 @@
 
 from decimal import Decimal
 
+from schemas.rows import Row
 from warehouse.present.reports.figures import Figure, Style, share_of
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 from warehouse.present.reports.topics.markets import key_of, labelled, market_fields
 
 _EVIDENCE = (Field("tickets_seen", "Tickets seen", Style.COUNT), Field("evidence", "Evidence", needs="desk"))

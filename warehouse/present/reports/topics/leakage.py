@@ -6,14 +6,15 @@ from decimal import Decimal
 import polars as pl
 
 from schemas.published import MARKET
+from schemas.rows import Row
 from schemas.settings import BASE
 from warehouse.present.reports.figures import Style, share_of
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
-from warehouse.present.reports.topics.markets import Key, by_market, key_of, labelled, market_fields
+from warehouse.present.reports.report import Report
+from warehouse.present.reports.topics.markets import MarketKey, by_market, key_of, labelled, market_fields
 from warehouse.present.reports.topics.savings import missed
 
-Prices = dict[tuple[Key, str], Decimal]
+FaresPaid = dict[tuple[MarketKey, str], Decimal]
 
 
 def judged(report: Report) -> list[Row]:
@@ -28,7 +29,7 @@ def off_plan(report: Report) -> Listing:
     if not (purchases := judged(report)):
         return Listing("Off plan", "", [], [])
     prices = _prices(report)
-    rows = [row for bought in by_market(purchases).values() if (row := _strayed(bought, prices))]
+    rows = [row for bought in by_market(purchases).values() if (row := _leaked(bought, prices))]
     rows.sort(key=lambda row: (-(row["extra"] or 0), -row["off_plan"]))
     fields = [
         *market_fields(rows),
@@ -48,7 +49,7 @@ def off_plan(report: Report) -> Listing:
     return Listing("Off plan", note, fields, rows, f"Every market was booked as planned {months}.", lead=missed(report))
 
 
-def _strayed(bought: list[Row], prices: Prices) -> Row | None:
+def _leaked(bought: list[Row], prices: FaresPaid) -> Row | None:
     """Months are netted, so that a market with one ticket a month can follow a split."""
     monthly: dict[object, int] = defaultdict(int)
     for row in bought:
@@ -72,7 +73,7 @@ def _strayed(bought: list[Row], prices: Prices) -> Row | None:
     }
 
 
-def _prices(report: Report) -> Prices:
+def _prices(report: Report) -> FaresPaid:
     """What a ticket costs after discounts, in the year's latest plan that has any of them."""
     tickets = pl.col("flown_tickets") + pl.col("planned_tickets")
     lines = (

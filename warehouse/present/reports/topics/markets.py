@@ -3,27 +3,28 @@
 from collections.abc import Iterable, Sequence
 
 from schemas.published import MARKET
+from schemas.rows import Row
 from tco_model import Market
 from warehouse.present.reports.figures import Style
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 
-Key = tuple[str, ...]
+MarketKey = tuple[str, ...]
 
 
-def key_of(row: Row) -> Key:
+def key_of(row: Row) -> MarketKey:
     """Runs may spell a market differently."""
     return tuple((row[column] or "").casefold() for column in MARKET)
 
 
-def by_market(rows: Iterable[Row]) -> dict[Key, list[Row]]:
-    markets: dict[Key, list[Row]] = {}
+def by_market(rows: Iterable[Row]) -> dict[MarketKey, list[Row]]:
+    markets: dict[MarketKey, list[Row]] = {}
     for row in rows:
         markets.setdefault(key_of(row), []).append(row)
     return markets
 
 
-def largest_first(plan: Sequence[Row]) -> dict[Key, list[Row]]:
+def largest_first(plan: Sequence[Row]) -> dict[MarketKey, list[Row]]:
     return dict(sorted(by_market(plan).items(), key=lambda market: -sum(line["gross"] for line in market[1])))
 
 

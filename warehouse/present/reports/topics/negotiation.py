@@ -1,8 +1,9 @@
 """The brief that `tco negotiate` made for the base case, if it saw the same input as the run."""
 
+from schemas.rows import Row
 from warehouse.present.reports.figures import Style
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 
 _WITHOUT = ("without_contract", "without_party")
 _ASKS = {

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from schemas.rows import Row
 from schemas.words import counted
 from warehouse.present.reports.figures import Figure, Style, listed, sentence, share_of, shows
 from warehouse.present.reports.listing import Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 from warehouse.present.reports.topics.estimates import estimated, is_forecast, tickets_on_estimates
 from warehouse.present.reports.topics.policy import shifts
 from warehouse.present.reports.topics.risk import better_margin, is_material
@@ -15,14 +16,14 @@ from warehouse.present.reports.topics.savings import BASELINES, is_missed, split
 from warehouse.present.reports.topics.tiers import NARROW_PCT
 
 
-class Answer(NamedTuple):
+class Headline(NamedTuple):
     question: str
     amount: Decimal | None
     caption: str
     sentences: list[str]
 
 
-def cost(report: Report) -> Answer:
+def cost(report: Report) -> Headline:
     total = report.total
     flown, planned = total["flown_tickets"], total["planned_tickets"]
     so_far = f", {flown:,} of them bought so far" if flown and planned else ""
@@ -47,16 +48,16 @@ def cost(report: Report) -> Answer:
     if is_material(report):
         sentences.append(f"Allowing for tiers that may be missed, expect {report.money(total['expected_tco'])}.")
     if report.closed:
-        return Answer(f"What did {report.year} cost?", total["tco"], "total cost of ownership", sentences)
+        return Headline(f"What did {report.year} cost?", total["tco"], "total cost of ownership", sentences)
     caption = f"{'estimated ' if tickets_on_estimates(report) or is_forecast(report) else ''}total cost"
-    return Answer(f"What will {report.year} cost?", total["tco"], f"{caption}, if the plan is followed", sentences)
+    return Headline(f"What will {report.year} cost?", total["tco"], f"{caption}, if the plan is followed", sentences)
 
 
-def saved(report: Report) -> Answer:
+def saved(report: Report) -> Headline:
     savings, question = report.savings, "What did we save?" if report.closed else "What have we saved?"
     if savings["baseline_source"] not in BASELINES:
         why = "There is no baseline table and no history to compare with. Add either, and savings are measured."
-        return Answer(question, None, "No saving is claimed", [why])
+        return Headline(question, None, "No saving is claimed", [why])
     if report.closed and savings["baseline_source"] == "this_year" and is_missed(report):
         return _could_have_saved(report)
     realised = savings["realised"]
@@ -70,17 +71,17 @@ def saved(report: Report) -> Answer:
     if is_missed(report):
         sentences.append(f"With hindsight, other bookings would have cost {report.money(savings['missed'])} less.")
     if realised < 0 and shows(realised):
-        return Answer(question, realised, "nothing saved: the bookings cost more than the baseline", sentences)
+        return Headline(question, realised, "nothing saved: the bookings cost more than the baseline", sentences)
     caption = "saved" if report.closed else "saved so far"
-    return Answer(question, realised, _hedged(report, caption) if shows(realised) else caption, sentences)
+    return Headline(question, realised, _hedged(report, caption) if shows(realised) else caption, sentences)
 
 
-def next_step(report: Report, policy: Listing, tiers: Listing) -> Answer:
+def next_step(report: Report, policy: Listing, tiers: Listing) -> Headline:
     question = "What should we do now?"
     if report.closed:
         return _after_the_year(question, report, tiers)
     if not report.total["planned_tickets"]:
-        return Answer(
+        return Headline(
             question, None, "Nothing is left to buy", ["The year's demand has been flown. Raise it to plan on."]
         )
     if better := better_margin(report):
@@ -102,10 +103,10 @@ def next_step(report: Report, policy: Listing, tiers: Listing) -> Answer:
         sentences.append("Send the booking policy to the agency.")
     still_open = report.savings["still_open"]
     if shows(still_open) and still_open > 0:
-        return Answer(question, still_open, _hedged(report, "still to save by following the plan"), sentences)
+        return Headline(question, still_open, _hedged(report, "still to save by following the plan"), sentences)
     if shows(still_open):
         sentences.append(f"Under its rules, the plan costs {report.money(-still_open)} more than the baseline's mix.")
-    return Answer(question, None, "Follow the plan", sentences)
+    return Headline(question, None, "Follow the plan", sentences)
 
 
 def cautions(report: Report) -> Iterator[str]:
@@ -136,17 +137,17 @@ def other_year(report: Report) -> str | None:
     return f"{settled}."
 
 
-def _could_have_saved(report: Report) -> Answer:
+def _could_have_saved(report: Report) -> Headline:
     """A year that is its own baseline has saved nothing by definition."""
     missed, cost = report.savings["missed"], report.savings["optimum"]
     share = Figure(share_of(missed, cost) or 0, Style.PERCENT)
     best = f"The best split of the same trips would have cost {share} less than the year as it was booked."
-    return Answer(
+    return Headline(
         "What could we have saved?", missed, _hedged(report, "with hindsight"), [best, split(report, "missed")]
     )
 
 
-def _plan_again(question: str, report: Report, better: Row) -> Answer:
+def _plan_again(question: str, report: Report, better: Row) -> Headline:
     """This plan's moves are not worth passing on."""
     margin, gain = better["margin_pct"].normalize(), report.money(-better["extra_cost"])
     sentences = [
@@ -155,22 +156,22 @@ def _plan_again(question: str, report: Report, better: Row) -> Answer:
     ]
     if shows(still_open := report.savings["still_open"]) and still_open > 0:
         sentences.append(f"On paper, this plan has {report.money(still_open)} still to save.")
-    return Answer(question, None, "Plan again, with another margin", sentences)
+    return Headline(question, None, "Plan again, with another margin", sentences)
 
 
-def _after_the_year(question: str, report: Report, tiers: Listing) -> Answer:
+def _after_the_year(question: str, report: Report, tiers: Listing) -> Headline:
     earned, following = [row["rebate_expected"] for row in tiers.rows if row["rebate_expected"] > 0], report.other_year
     sentences = []
     if earned:
         rebates = report.money(sum(earned, Decimal()))
         sentences.append(f"Check that {rebates} in rebates arrives, from {counted(len(earned), 'contract')}.")
     if not following:
-        return Answer(question, None, "Close the year", sentences)
+        return Headline(question, None, "Close the year", sentences)
     sentences += [f"Send the booking policy for {following.year} to the agency.", _moves(following)]
     if shows(still_open := following.savings["still_open"]) and still_open > 0:
         caption = _hedged(following, f"to save with the plan for {following.year}")
-        return Answer(question, still_open, caption, sentences)
-    return Answer(question, None, f"Follow the plan for {following.year}", sentences)
+        return Headline(question, still_open, caption, sentences)
+    return Headline(question, None, f"Follow the plan for {following.year}", sentences)
 
 
 def _hedged(report: Report, caption: str) -> str:

@@ -3,10 +3,18 @@
 from collections import defaultdict
 from decimal import Decimal
 
+from schemas.rows import Row
 from warehouse.present.reports.figures import Figure, Style, share_of
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
-from warehouse.present.reports.topics.markets import Key, by_market, key_of, labelled, largest_first, market_fields
+from warehouse.present.reports.report import Report
+from warehouse.present.reports.topics.markets import (
+    MarketKey,
+    by_market,
+    key_of,
+    labelled,
+    largest_first,
+    market_fields,
+)
 
 Ranking = list[tuple[str, Decimal | None]]
 
@@ -17,7 +25,7 @@ def booking_policy(report: Report) -> Listing:
         return Listing("Booking policy", "", [], [], "This year is over. The next year's report has the policy.")
     before = by_market(report.previous.plan) if report.previous else {}
     dropped = {key: [line | {"planned_tickets": 0} for line in lines] for key, lines in before.items() if ranked(lines)}
-    now, habits = largest_first(report.plan), _habits(report)
+    now, usual_bookings = largest_first(report.plan), _usual_bookings(report)
     rows = []
     for key, lines in (now | {key: lines for key, lines in dropped.items() if key not in now}).items():
         ranking = ranked(lines)
@@ -25,7 +33,7 @@ def booking_policy(report: Report) -> Listing:
         change = (
             _change(ranked(before.get(key, [])), ranking)
             if report.previous
-            else _break_with(habits.get(key, []), first)
+            else _break_with(usual_bookings.get(key, []), first)
         )
         rows.append(
             labelled(lines[0])
@@ -45,7 +53,7 @@ def booking_policy(report: Report) -> Listing:
         Field("tickets", "Tickets to buy", Style.COUNT, "desk"),
     ]
     note = f"Book these shares from {report.as_of:%B %Y} to the end of the contract year."
-    if report.previous or habits:
+    if report.previous or usual_bookings:
         since = f"since {report.previous.as_of:%B %Y}" if report.previous else "from past bookings"
         fields.append(Field("change", f"Change {since}", Style.PROSE, "desk"))
         is_shaded = any("emphasis" in row for row in rows)
@@ -56,13 +64,13 @@ def booking_policy(report: Report) -> Listing:
 
 
 def shifts(report: Report) -> dict[str, Decimal]:
-    """The tickets that each airline gains, against booking each market by habit."""
-    habits = _habits(report)
+    """The tickets that each airline gains, against booking each market as usual."""
+    usual_bookings = _usual_bookings(report)
     gains: dict[str, Decimal] = defaultdict(Decimal)
     for line in report.plan:
-        habit = habits.get(key_of(line), [])
-        for flown in habit:
-            moved = Decimal(line["planned_tickets"] * flown["flown_tickets"]) / sum(h["flown_tickets"] for h in habit)
+        usual = usual_bookings.get(key_of(line), [])
+        for flown in usual:
+            moved = Decimal(line["planned_tickets"] * flown["flown_tickets"]) / sum(h["flown_tickets"] for h in usual)
             gains[line["airline"].casefold()] += moved
             gains[flown["airline"].casefold()] -= moved
     return gains
@@ -79,17 +87,17 @@ def mix(ranking: Ranking) -> str:
     return ", ".join(f"{airline} {Figure(share, Style.SHARE)}" for airline, share in ranking)
 
 
-def _habits(report: Report) -> dict[Key, list[Row]]:
+def _usual_bookings(report: Report) -> dict[MarketKey, list[Row]]:
     """How each market has been flown this year or, before any ticket, in the year just settled."""
     history = report.other_year if report.other_year and not report.total["flown_tickets"] else report
     return by_market(line for line in history.plan if line["flown_tickets"] > 0)
 
 
-def _break_with(habit: list[Row], first: str | None) -> Row:
+def _break_with(usual: list[Row], first: str | None) -> Row:
     """What a first plan changes."""
-    flown = ranked(habit, "flown_tickets")
-    usual = {airline.casefold() for airline, share in flown if share == flown[0][1]}
-    if not first or not flown or first.casefold() in usual:
+    flown = ranked(usual, "flown_tickets")
+    leaders = {airline.casefold() for airline, share in flown if share == flown[0][1]}
+    if not first or not flown or first.casefold() in leaders:
         return {}
     return {"change": f"New first airline; was booked {mix(flown)}", "emphasis": "alert"}
 

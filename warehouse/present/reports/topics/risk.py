@@ -1,8 +1,9 @@
 """The plan in simulated years, and the margins that `tco risk` has compared."""
 
+from schemas.rows import Row
 from warehouse.present.reports.figures import Style, shows
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 from warehouse.present.risk_words import advice, assumptions
 
 _COSTS = (

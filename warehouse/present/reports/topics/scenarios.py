@@ -3,13 +3,14 @@
 from collections import defaultdict
 from fractions import Fraction
 
+from schemas.rows import Row
 from schemas.settings import BASE
 from schemas.words import counted
 from tco_model.analysis import Difference
 from tco_model.data import rounded
 from warehouse.present.reports.figures import Figure, Style, share_of
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 from warehouse.present.reports.topics.costs import PARTS
 from warehouse.present.reports.topics.markets import by_market, labelled, largest_first, market_fields
 from warehouse.present.reports.topics.policy import mix, ranked

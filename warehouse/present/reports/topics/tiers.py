@@ -2,10 +2,11 @@
 
 from decimal import Decimal
 
+from schemas.rows import Row
 from schemas.words import counted
 from warehouse.present.reports.figures import Style
 from warehouse.present.reports.listing import Field, Listing
-from warehouse.present.reports.report import Report, Row
+from warehouse.present.reports.report import Report
 from warehouse.present.risk_words import chance
 
 NARROW_PCT = 1

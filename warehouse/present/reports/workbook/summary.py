@@ -6,7 +6,7 @@ from math import ceil
 from warehouse.present.reports import palette
 from warehouse.present.reports.contents import Contents
 from warehouse.present.reports.figures import Figure, Style
-from warehouse.present.reports.topics.overview import Answer
+from warehouse.present.reports.topics.overview import Headline
 from warehouse.present.reports.workbook import charts
 from warehouse.present.reports.workbook.book import LINE_HEIGHT, NOTE, Book, Look, Sheet
 from warehouse.present.reports.workbook.sheets import add_listing
@@ -50,7 +50,7 @@ def _add_summary(book: Book, sheet: Sheet, contents: Contents) -> None:
     sheet.fit_to_pages(1, 1)
 
 
-def _add_answers(book: Book, sheet: Sheet, answers: list[Answer]) -> int:
+def _add_answers(book: Book, sheet: Sheet, answers: list[Headline]) -> int:
     """Side by side, with a row for each sentence. Returns the first free row."""
     sentences = list(zip_longest(*(answer.sentences for answer in answers), fillvalue=""))
     lines = [ceil(max(map(len, across)) / CHARACTERS_A_LINE) for across in sentences]

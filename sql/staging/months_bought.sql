@@ -1,4 +1,0 @@
--- One row per month that any extract holds.
-select distinct month
-from bought
-order by month
