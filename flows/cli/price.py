@@ -13,7 +13,7 @@ from tco_model import broken_rules
 from warehouse.cases import current_year
 from warehouse.present import as_json
 from warehouse.present.terminal import plain, summary
-from warehouse.publish import Answer
+from warehouse.publish import Answer, with_outlook
 from warehouse.validate import read_plan, validate
 from warehouse.workspace import Workspace
 
@@ -29,9 +29,11 @@ def price(
         inputs = validate(Workspace(folder))
         year = current_year(inputs, as_of)
         plan, started = read_plan(plan_file, inputs, year.case), monotonic()
-        answer, broken = Answer(year, tco_model.price(year.case, plan)), broken_rules(year.case, plan)
+        priced, broken = tco_model.price(year.case, plan), broken_rules(year.case, plan)
+    seconds = monotonic() - started
+    answer = with_outlook(Answer(year, priced))
     if json:
-        print(as_json(answer, monotonic() - started, broken))
+        print(as_json(answer, seconds, broken))
     else:
         show(summary(answer))
         show(

@@ -71,7 +71,7 @@ def risk(
         spread = spread_of(year.case, options, year.history)
         trials = try_margins(year.case, options, spread, inputs.settings.solver)
 
-    tables = risk_tables(scenario, options, spread, trials)
+    tables = risk_tables(scenario, trials)
     analysis = Analysis(job, tables, {"scenario": [scenario]})
     if json:
         content = {

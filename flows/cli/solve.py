@@ -13,7 +13,7 @@ from tco_model.optimize import solve_or_explain
 from warehouse.cases import current_year
 from warehouse.present import as_json, write_model
 from warehouse.present.terminal import summary
-from warehouse.publish import Answer
+from warehouse.publish import Answer, with_outlook
 from warehouse.validate import read_plan, validate, with_scenario
 from warehouse.workspace import Workspace
 
@@ -41,7 +41,7 @@ def solve(
         if model:
             write_model(year.case, model)
         solution = solve_or_explain(year.case, inputs.settings.solver, earlier)
-    answer = Answer(year, solution.priced, solution)
+    answer = with_outlook(Answer(year, solution.priced, solution))
     if json:
         print(as_json(answer, solution.solve_seconds))
     else:

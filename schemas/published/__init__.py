@@ -1,8 +1,8 @@
 """The published tables: each column's type, check and meaning."""
 
-from schemas.published.columns import CURRENT, MARKET, OUTLOOK, RUN
-from schemas.published.negotiation import NEGOTIATION
+from schemas.published.columns import MARKET, OUTLOOK
+from schemas.published.declaration import row_of
 from schemas.published.tables import ANALYSES, PUBLISHED
 from schemas.published.years import POLICIES, SAVINGS
 
-__all__ = ["ANALYSES", "CURRENT", "MARKET", "NEGOTIATION", "OUTLOOK", "POLICIES", "PUBLISHED", "RUN", "SAVINGS"]
+__all__ = ["ANALYSES", "MARKET", "OUTLOOK", "POLICIES", "PUBLISHED", "SAVINGS", "row_of"]

@@ -1,12 +1,12 @@
 """The tables that say what a run's figures rest on."""
 
-from schemas.published.columns import AIRLINE, COUNT, CURRENT, DATE, FLAG, MARKET, MONEY, TEXT, Column, table
+from schemas.published.columns import AIRLINE, MARKET
+from schemas.published.declaration import COUNT, CURRENT, DATE, FLAG, MONEY, TEXT, Column, Table, optional
 
 TABLES = {
-    "estimates": table(
+    "estimates": Table(
         "One row per airline, fare and market's demand that was [estimated from history](estimates.md).",
-        {"subject": Column(TEXT, "`airline`, `fare` or `demand`")}
-        | {name: column._replace(optional=True) for name, column in (AIRLINE | MARKET).items()},
+        {"subject": Column(TEXT, "`airline`, `fare` or `demand`")} | optional(AIRLINE | MARKET),
         {
             "tickets_seen": Column(COUNT, "The evidence: tickets sold in the twelve months before `as_of`"),
             "is_thin": Column(FLAG, "Whether those are fewer than `min_tickets`"),
@@ -16,7 +16,7 @@ TABLES = {
         }
         | CURRENT,
     ),
-    "reconciliation": table(
+    "reconciliation": Table(
         "One row per file, month before `as_of`, currency and outcome, under a run's last contract year. "
         "The outcomes add up to what was read.",
         {

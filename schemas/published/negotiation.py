@@ -1,15 +1,11 @@
 """The table that `tco negotiate` publishes."""
 
-from schemas.published.columns import COUNT, CURRENT, MONEY, PERCENT, SCENARIO, TEXT, Column, Columns, table
-
-
-def _optional(columns: Columns) -> Columns:
-    return {name: column._replace(optional=True) for name, column in columns.items()}
-
+from schemas.published.columns import SCENARIO
+from schemas.published.declaration import COUNT, CURRENT, MONEY, PERCENT, TEXT, Column, Table, optional
 
 _KEY = (
     SCENARIO
-    | _optional(
+    | optional(
         {
             "party": Column(TEXT, "The airline, alliance or joint venture. Empty for `airline_count`"),
             "party_kind": Column(TEXT, "`airline` or `alliance`"),
@@ -22,7 +18,7 @@ _KEY = (
             "`airline_count`",
         )
     }
-    | _optional(
+    | optional(
         {
             "subject": Column(TEXT, "A higher tier's ladder, or the scenario that holds an offer"),
             "tier": Column(COUNT, "The higher tier's number"),
@@ -52,14 +48,16 @@ _FIGURES = {
     "extra_cost_same_plan": Column(MONEY, "For an `offer`, the extra cost if the plan stayed as it is"),
 }
 
-NEGOTIATION = table(
+NEGOTIATION = Table(
     "One row per finding of [`tco negotiate`](negotiation.md). Rows are alternatives, so never add them up.",
     _KEY,
     {"status": Column(TEXT, "`found`, `within_gap` (the difference may be none), `impossible` or `unanswered`")}
-    | _optional(_FIGURES)
+    | optional(_FIGURES)
     | {
         "remark": Column(TEXT, "The finding in words"),
-        "input_digest": Column(TEXT, "Equals that of the month's row in `runs` if both saw the same input"),
+        "input_digest": Column(
+            TEXT, "Equals that of the month's row in `runs` if both saw the same input", joined=True
+        ),
     }
     | CURRENT,
 )

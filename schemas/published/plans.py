@@ -1,26 +1,23 @@
 """The tables that describe a plan and its price, for each scenario."""
 
-from schemas.published.columns import (
-    AIRLINE,
-    BILL,
+from schemas.published.columns import AIRLINE, BILL, MARKET, OUTLOOK, SCENARIO, TICKETS
+from schemas.published.declaration import (
     COUNT,
     CURRENT,
     FLAG,
-    MARKET,
     MONEY,
-    OUTLOOK,
+    PART_AS_PCT,
     PERCENT,
-    SCENARIO,
     TEXT,
-    TICKETS,
     Column,
-    table,
+    Table,
+    optional,
 )
 
 CO2 = Column(MONEY, "Of the tickets flown and planned. Empty where no fare has a `co2_kg`", optional=True)
 NOT_COUNTED = Column(MONEY, "The part of the rebate that is earned too narrowly for `margin_pct`")
 
-TCO = table(
+TCO = Table(
     "One row per scenario: the year's total cost of ownership and its parts.",
     SCENARIO,
     {name: column for name, column in BILL.items() if name != "net_of_airline_discounts"}
@@ -44,10 +41,10 @@ TCO = table(
         "co2_cost": Column(MONEY, "Those tonnes at `co2_price`"),
         "rebate_not_counted": NOT_COUNTED,
     }
-    | {name: column._replace(optional=True) for name, column in OUTLOOK.items()},
+    | optional(OUTLOOK),
 )
 
-PLAN = table(
+PLAN = Table(
     "One row per scenario, airline and market with tickets or spend: the paper's Table 4.",
     SCENARIO | AIRLINE | MARKET,
     {"region": Column(TEXT, "The market's region", optional=True)}
@@ -61,7 +58,7 @@ PLAN = table(
     },
 )
 
-AIRLINES = table(
+AIRLINES = Table(
     "One row per scenario and airline, used or not: the paper's Table 5.",
     SCENARIO | AIRLINE,
     {"name": Column(TEXT, "The airline's name", optional=True), "alliance": Column(TEXT, "Its alliance", optional=True)}
@@ -71,14 +68,14 @@ AIRLINES = table(
     | CURRENT,
 )
 
-ALLIANCES = table(
+ALLIANCES = Table(
     "One row per scenario and alliance, used or not: the paper's Table 6.",
     SCENARIO | {"alliance": Column(TEXT, "The alliance's code")},
     TICKETS | BILL | {"alliance_cost": Column(MONEY, "Managers' time on this alliance")} | CURRENT,
 )
 
 _HOLDERS = {"airline": "airline", "alliance": "alliance's or joint venture"}
-TIERS = table(
+TIERS = Table(
     "One row per scenario and ladder: the tier reached so far, and by the end of the year.",
     SCENARIO
     | {name: Column(TEXT, f"Whose ladder it is, if an {holder}'s", optional=True) for name, holder in _HOLDERS.items()}
@@ -122,9 +119,9 @@ TIERS = table(
         "cap_amount": Column(MONEY, "The most that the ladder pays", optional=True),
         "rebate_not_counted": NOT_COUNTED,
         "chance_pct": Column(
-            PERCENT, "Of the [simulated years](risk.md), those that reach the plan's tier. Empty if none", optional=True
+            PART_AS_PCT, "The [simulated years](risk.md) that reach the plan's tier. Empty if none", optional=True
         ),
-        "next_chance_pct": Column(PERCENT, "Those that reach the next tier", optional=True),
+        "next_chance_pct": Column(PART_AS_PCT, "Those that reach the next tier", optional=True),
         "rebate_at_risk": OUTLOOK["rebate_at_risk"]._replace(optional=True),
     },
 )

@@ -1,6 +1,18 @@
 """The tables of `tco risk`."""
 
-from schemas.published.columns import COUNT, CURRENT, FLAG, MONEY, OUTLOOK, PERCENT, SCENARIO, TEXT, Column, table
+from schemas.published.columns import OUTLOOK, SCENARIO
+from schemas.published.declaration import (
+    COUNT,
+    CURRENT,
+    FLAG,
+    MONEY,
+    PART_AS_PCT,
+    PERCENT,
+    SIMULATED,
+    TEXT,
+    Column,
+    Table,
+)
 
 MARGIN = {"margin_pct": Column(PERCENT, "The margin that the plan was made with")}
 CHOICE = {
@@ -8,23 +20,23 @@ CHOICE = {
     "recommended": Column(FLAG, "Whether it is the margin to use"),
 }
 
-RISK = table(
+RISK = Table(
     "One row per scenario and margin, from `tco risk`: the best plan with that margin, in the same simulated years.",
     SCENARIO | MARGIN,
     CHOICE
     | {
         "tco": Column(MONEY, "The plan's TCO if the year goes as planned"),
         "status": Column(TEXT, "Of its solve: `optimal` (within the gap) or `time_limit`"),
-        "extra_cost": Column(MONEY, "`expected_tco` less that of the margin in force"),
-        "extra_cost_noise": Column(MONEY, "Twice its standard error. A smaller difference may be the draws' luck"),
-        "input_digest": Column(TEXT, "As in `runs`: equal to a run's if both saw the same input"),
+        "extra_cost": Column(SIMULATED, "`expected_tco` less that of the margin in force"),
+        "extra_cost_noise": Column(SIMULATED, "Twice its standard error. A smaller difference may be the draws' luck"),
+        "input_digest": Column(TEXT, "As in `runs`: equal to a run's if both saw the same input", joined=True),
     }
     | OUTLOOK
     | CURRENT,
 )
 
 _ON_PLANNED = "Only on the row of the plan's tier"
-RISK_TIERS = table(
+RISK_TIERS = Table(
     "One row per scenario, margin and tier of a ladder, from `tco risk`: the chance of reaching it.",
     SCENARIO
     | MARGIN
@@ -41,10 +53,12 @@ RISK_TIERS = table(
         "threshold": Column(MONEY, "Where the tier starts"),
         "discount_pct": Column(PERCENT, "Its rate"),
         "planned": Column(FLAG, "Whether it is the plan's tier"),
-        "chance_pct": Column(PERCENT, "Of the simulated years, those that reach this tier or a higher one"),
+        "chance_pct": Column(PART_AS_PCT, "Of the simulated years, those that reach this tier or a higher one"),
         "rebate_planned": Column(MONEY, f"The rebate if the year goes as planned. {_ON_PLANNED}", optional=True),
-        "mean_rebate": Column(MONEY, f"The ladder's mean rebate in the simulated years. {_ON_PLANNED}", optional=True),
-        "rebate_at_risk": Column(MONEY, f"What missing the tier loses, on average. {_ON_PLANNED}", optional=True),
+        "mean_rebate": Column(
+            SIMULATED, f"The ladder's mean rebate in the simulated years. {_ON_PLANNED}", optional=True
+        ),
+        "rebate_at_risk": Column(SIMULATED, f"What missing the tier loses, on average. {_ON_PLANNED}", optional=True),
     }
     | CURRENT,
 )

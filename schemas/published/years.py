@@ -1,20 +1,8 @@
 """The tables that hold for a run's year as a whole."""
 
 from schemas.published import evidence
-from schemas.published.columns import (
-    AIRLINE,
-    COUNT,
-    CURRENT,
-    DATE,
-    FLAG,
-    MARKET,
-    MOMENT,
-    MONEY,
-    PERCENT,
-    TEXT,
-    Column,
-    table,
-)
+from schemas.published.columns import AIRLINE, MARKET
+from schemas.published.declaration import COUNT, CURRENT, DATE, FLAG, MOMENT, MONEY, PERCENT, TEXT, Column, Table
 
 POLICIES = {
     "baseline": "The year's TCO with every ticket split by the baseline's shares",
@@ -30,7 +18,7 @@ SAVINGS = {
 }
 
 TABLES = {
-    "runs": table(
+    "runs": Table(
         "One row per run and contract year, so a run that also settles a year has two.",
         {},
         {
@@ -45,7 +33,7 @@ TABLES = {
         }
         | CURRENT,
     ),
-    "savings": table(
+    "savings": Table(
         "One row per run and contract year: the base case under [four policies](savings.md), and the savings.",
         {},
         {"baseline_source": Column(TEXT, "`table`, `previous_year`, `this_year` or `none`")}
@@ -61,7 +49,7 @@ TABLES = {
         }
         | CURRENT,
     ),
-    "actuals": table(
+    "actuals": Table(
         "One row per month, airline and market, from the latest as-of month that saw it. Months before the first "
         "contract year are left out. An airline that the plan asked for, and that got none of a market's tickets that "
         "month, has a row of zeros.",
@@ -82,7 +70,7 @@ TABLES = {
         }
         | CURRENT,
     ),
-    "quality": table(
+    "quality": Table(
         "One row per warning.",
         {},
         {

@@ -52,26 +52,10 @@ judged as (
 
 -- Shares are rounded half up in whole numbers, as dividing decimals would go through floats.
 select
-    year_start,
-    as_of,
-    run_id,
-    currency,
-    month,
-    airline,
-    origin,
-    destination,
-    cabin,
-    trip,
-    tickets::bigint as tickets,
-    amount::decimal(18, 4) as amount,
-    (
-        if(tickets > 0 and market_tickets > 0, (2000000 * tickets + market_tickets) // (2 * market_tickets), 0)::bigint
-        * 0.0001
-    )::decimal(18, 4) as share_pct,
-    (
-        ((2000000 * planned_tickets + market_planned) // (2 * market_planned))::bigint * 0.0001
-    )::decimal(18, 4) as planned_share_pct,
-    plan_as_of,
+    *,
+    if(tickets > 0 and market_tickets > 0, (2000000 * tickets + market_tickets) // (2 * market_tickets), 0)::bigint
+    * 0.0001 as share_pct,
+    ((2000000 * planned_tickets + market_planned) // (2 * market_planned))::bigint * 0.0001 as planned_share_pct,
     year_start = (select year_start from newest_runs where is_current) as is_current
 from judged
 order by month, origin, destination, cabin, trip, airline

@@ -1,5 +1,4 @@
 -- One row per run, file, month, currency and outcome: what was read, and what became of it.
-select year_start, as_of, run_id, currency, run_reconciliation.* exclude (run_id, year_start), is_current
 from newest_runs
 join run_reconciliation using (run_id, year_start)
 order by as_of, file, month, file_currency, outcome

@@ -14,11 +14,11 @@ TOLERATED_TICKETS = Fraction(20)
 MONTHS_TO_TELL = 2
 
 
-def attainments_at_pace(case: Case, expected: Forecast) -> tuple[Attainment, ...] | None:
-    """Every ladder, with what was flown scaled up to the year that the forecast expects. None before any ticket."""
+def attainments_at_pace(case: Case, expected: Forecast) -> tuple[Attainment, ...]:
+    """Every ladder, with what was flown scaled up to the year that the forecast expects. Empty before any ticket."""
     flown = case.tickets_flown.total()
     if flown <= 0:
-        return None
+        return ()
     scale = 1 + sum(expected.values(), ZERO) / flown
     year = {key: Purchase(row.tickets * scale, row.amount * scale) for key, row in case.flown_of.items()}
     return price_purchases(case, year).standings

@@ -10,7 +10,7 @@ from schemas.rows import Row
 from schemas.settings import EstimateSettings
 from schemas.words import counted
 from tco_model import Airline, Case, Fare, Flown, Market
-from tco_model.data import Key, rounded
+from tco_model.data import Key
 from tco_model.demand import Estimate, estimate_fares
 from warehouse.cases.staging import Staged, net_flown
 
@@ -53,13 +53,13 @@ def estimate_rows(
         seen.update({row.airline: row.tickets, row.market: row.tickets})
 
     def about(subject: str, tickets: int, market: Market | None = None) -> dict[str, object]:
-        columns = {column: getattr(market, column, None) or None for column in Market._fields}
+        columns = market._asdict() if market else {}
         return {"subject": subject, "tickets_seen": tickets, "is_thin": tickets < settings.min_tickets, **columns}
 
     for airline in sorted({row.airline for row in case.airlines} - set(staged.airlines["airline"])):
         yield about("airline", seen[airline]) | {"airline": airline}
     for (airline, market), each in fares.items():
-        prices = {"average_paid": rounded(each.average_paid), "price": rounded(each.price)}
+        prices = {"average_paid": each.average_paid, "price": each.price}
         yield about("fare", each.tickets, market) | {"airline": airline} | prices
     for market, tickets in case.tickets_left.items() if forecast else ():
         yield about("demand", seen[market], market) | {"tickets_forecast": tickets}

@@ -5,15 +5,16 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
+from schemas.published import MARKET, row_of
 from tco_model.rules import BrokenRule
 from warehouse.cases import Year
-from warehouse.publish import Answer, market_columns, quality_rows, tco_row
+from warehouse.publish import Answer, quality_rows, tco_row
 
 
 def as_json(answer: Answer, seconds: float, broken: Sequence[BrokenRule] = ()) -> str:
     year = answer.year
     plan = [
-        {"airline": airline, **market_columns(market), "tickets": tickets}
+        {"airline": airline, **row_of(MARKET, market), "tickets": tickets}
         for (airline, market), tickets in answer.priced.plan.items()
     ]
     content = {

@@ -1,17 +1,16 @@
 """Answers to rows, and those through the audits to Parquet."""
 
 from warehouse.publish.analysis import Analysis
-from warehouse.publish.answers import Answer, answers_of_run, side_by_side
+from warehouse.publish.answers import Answer, answers_of_run, side_by_side, with_outlook
 from warehouse.publish.negotiation import POSITION, findings_of, negotiation_rows
-from warehouse.publish.outlook import as_pct, outlook_columns
 from warehouse.publish.publication import publish, publish_analysis, sole_writer
 from warehouse.publish.remarks import threshold
 from warehouse.publish.risk import risk_tables
-from warehouse.publish.rows import market_columns, quality_rows, tco_row
+from warehouse.publish.rows import outlook_cells, quality_rows, tco_row
 from warehouse.publish.runs import Run
 
 __all__ = [
-    "POSITION", "Analysis", "Answer", "Run", "answers_of_run", "as_pct", "findings_of", "market_columns",
-    "negotiation_rows", "outlook_columns", "publish", "publish_analysis", "quality_rows", "risk_tables", "side_by_side",
-    "sole_writer", "tco_row", "threshold",
+    "POSITION", "Analysis", "Answer", "Run", "answers_of_run", "findings_of", "negotiation_rows", "outlook_cells",
+    "publish", "publish_analysis", "quality_rows", "risk_tables", "side_by_side", "sole_writer", "tco_row", "threshold",
+    "with_outlook",
 ]  # fmt: skip

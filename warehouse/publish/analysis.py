@@ -9,8 +9,7 @@ import polars as pl
 
 from schemas.rows import Row
 from warehouse.cases import Job
-from warehouse.store import Connection, frame, insert, reading, run_script
-from warehouse.workspace import Workspace
+from warehouse.store import Connection, frame, insert_rows, run_script
 
 
 @dataclass(frozen=True)
@@ -40,10 +39,7 @@ def record_analysis(db: Connection, analysis: Analysis) -> None:
             f"and as_of = ? and (input_digest <> ? or {in_part})",
             [job.as_of, job.input_digest, *map(list, analysis.part.values())],
         )
-        schema = frame(db, f"from analysis_{name} limit 0").schema
-        insert(
-            db, f"analysis_{name}", pl.DataFrame([{"run_id": analysis.run_id, **row} for row in rows], schema=schema)
-        )
+        insert_rows(db, f"analysis_{name}", [{"run_id": analysis.run_id, **row} for row in rows])
 
 
 def analysis_mart(db: Connection, name: str) -> pl.DataFrame:
@@ -53,12 +49,3 @@ def analysis_mart(db: Connection, name: str) -> pl.DataFrame:
         db, f"select * from analysis_{name} its join judged_analyses using (run_id) order by as_of, sequence, its.rowid"
     )
     return rows.with_columns(pl.col("is_current") & (pl.col("scenario") == "base")) if "scenario" in rows else rows
-
-
-def is_current(workspace: Workspace, analysis: Analysis) -> bool:
-    """Whether a stored analysis is of the month and the input of the current run."""
-    with reading(workspace.database) as db:
-        assert db is not None
-        for view in ("newest_runs", "judged_analyses"):
-            run_script(db, f"staging/{view}")
-        return bool(frame(db, "select is_current from judged_analyses where run_id = $id", id=analysis.run_id).item())

@@ -1,15 +1,14 @@
 """A contract year together with what was worked out for it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from schemas.problems import Problem
 from schemas.settings import BASE
-from tco_model import Priced, Solution
+from tco_model import Ladder, Priced, Solution
 from tco_model.analysis import Hindsight, Savings, aligned, markets_changed, measure_savings
 from tco_model.analysis.risk import Outlook, simulate
-from tco_model.demand import Spread, attainments_at_pace, spread_of
+from tco_model.demand import attainments_at_pace, spread_of
 from tco_model.pricing import Attainment
 from warehouse.cases import Year, impossible
 
@@ -18,7 +17,7 @@ from warehouse.cases import Year, impossible
 class Answer:
     """The price of a plan. Only the solver's plan has a `solution`, and only a run's base case has `savings`.
 
-    A scenario has its `base` case's answer where both were solved.
+    A scenario has its `base` case's answer where both were solved. `with_outlook` fills in the last two.
     """
 
     year: Year
@@ -26,6 +25,8 @@ class Answer:
     solution: Solution | None = None
     savings: Savings | None = None
     base: "Answer | None" = None
+    at_pace: Mapping[Ladder, Attainment] = field(default_factory=dict)
+    outlook: Outlook | None = None
 
     @property
     def markets_changed(self) -> int | None:
@@ -33,26 +34,20 @@ class Answer:
             return len(markets_changed(self.priced.plan, self.base.priced.plan))
         return 0 if self.solution and self.year.scenario == BASE else None
 
-    @cached_property
-    def at_pace(self) -> Sequence[Attainment | None]:
-        """One for each of the plan's standings."""
-        return attainments_at_pace(self.year.case, self.year.forecast) or [None] * len(self.priced.standings)
-
-    @cached_property
-    def spread(self) -> Spread:
-        return spread_of(self.year.case, self.year.risk, self.year.history)
-
-    @cached_property
-    def outlook(self) -> Outlook | None:
-        """The plan in simulated years. With no ticket left to buy, nothing is left to chance."""
-        case = self.year.case
-        return simulate(case, self.priced, self.year.risk, self.spread) if case.tickets_left else None
-
     @property
     def at_risk(self) -> list[tuple[Attainment, Attainment]]:
         """The plan's attainment and the pace's, on each ladder where the pace falls short of the plan's tier."""
-        pairs = zip(self.priced.standings, self.at_pace, strict=True)
+        pairs = ((each, self.at_pace.get(each.ladder)) for each in self.priced.standings)
         return [(planned, pace) for planned, pace in pairs if pace and pace.tier < planned.tier]
+
+
+def with_outlook(answer: Answer) -> Answer:
+    """Adds where the pace leads, and the plan in simulated years if any ticket is left to chance."""
+    year, case = answer.year, answer.year.case
+    spread = spread_of(case, year.risk, year.history)
+    outlook = simulate(case, answer.priced, year.risk, spread) if case.tickets_left else None
+    at_pace = {each.ladder: each for each in attainments_at_pace(case, year.forecast)}
+    return replace(answer, at_pace=at_pace, outlook=outlook)
 
 
 def side_by_side(year: Year, optimum: Solution, tried: Sequence[tuple[Year, Solution | str]]) -> list[Answer]:
@@ -70,10 +65,10 @@ def answers_of_run(
 ) -> list[Answer]:
     base, *scenarios = side_by_side(year, optimum, tried)
     assert base.solution
-    return [with_savings(base.year, base.solution, hindsight), *scenarios]
+    return [with_outlook(each) for each in (_with_savings(base.year, base.solution, hindsight), *scenarios)]
 
 
-def with_savings(year: Year, optimum: Solution, hindsight: Hindsight | None) -> Answer:
+def _with_savings(year: Year, optimum: Solution, hindsight: Hindsight | None) -> Answer:
     """A year with nothing flown needs no hindsight: its best plan already covers the whole of it."""
     hindsight = hindsight or Hindsight(optimum)
     if hindsight.lifted:

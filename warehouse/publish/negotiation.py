@@ -1,9 +1,8 @@
 """The rows of the `negotiation` table."""
 
 from collections.abc import Collection, Iterator, Sequence
-from fractions import Fraction
 
-from schemas.published import CURRENT, NEGOTIATION, RUN
+from schemas.published import PUBLISHED
 from schemas.rows import Row
 from tco_model import Priced
 from tco_model.analysis.negotiation import (
@@ -19,7 +18,6 @@ from tco_model.analysis.negotiation import (
     WalkAway,
     reached,
 )
-from tco_model.data import rounded
 from warehouse.publish import remarks
 
 POSITION = "position"
@@ -30,13 +28,12 @@ FINDINGS = {
     Topic.OFFERS: ("offer",),
     Topic.AIRLINE_COUNT: ("airline_count",),
 }
-_BLANK: Row = dict.fromkeys(name for name in NEGOTIATION.columns if name not in (*RUN, *CURRENT, "input_digest"))
 
 
 def negotiation_rows(scenario: str, optimum: Priced, parties: Sequence[Party], found: Sequence[Finding]) -> list[Row]:
     rows = [_about(POSITION, party, remarks.position(party, optimum)) | _under(party, optimum) for party in parties]
     rows += [row for each in found for row in _rows(each)]
-    return [_BLANK | {"scenario": scenario} | {name: _rounded(cell) for name, cell in row.items()} for row in rows]
+    return [PUBLISHED["negotiation"].row(scenario=scenario, **row) for row in rows]
 
 
 def findings_of(topics: Collection[Topic]) -> list[str]:
@@ -111,7 +108,3 @@ def _tier(found: HigherTier) -> Row:
         "pays_at": found.pays_at,
         "pays_at_step": found.step,
     }
-
-
-def _rounded(cell: object) -> object:
-    return rounded(cell) if isinstance(cell, Fraction) else cell

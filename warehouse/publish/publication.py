@@ -91,14 +91,14 @@ def _finish_or_discard(workspace: Workspace) -> None:
 
 
 def _draft(db: Connection, name: str, folder: Path) -> Path:
+    from pyarrow.parquet import write_table  # type: ignore[import-untyped]  # only publishing needs it
+
     path = folder / f"{name}.parquet"
-    rows = analysis_mart(db, name) if name in ANALYSES else query(db, f"marts/{name}")
-    mart = PUBLISHED[name].validate(rows.select(*PUBLISHED[name].columns))
-    db.register("mart", mart.__arrow_c_stream__())
-    db.execute(
-        "copy mart to $path (format parquet, compression snappy, parquet_version v1)", {"path": str(path.absolute())}
-    )
-    db.unregister("mart")
+    rows = PUBLISHED[name].checked(analysis_mart(db, name) if name in ANALYSES else query(db, f"marts/{name}"))
+    table = rows.to_arrow()
+    with path.open("wb") as file:
+        # The plainest Parquet there is, which every BI tool reads.
+        write_table(table, file, version="1.0", compression="snappy", store_schema=False, store_decimal_as_integer=True)
     _sync(path)
     return path
 

@@ -7,11 +7,12 @@ from uuid import uuid4
 
 import polars as pl
 
+from schemas.published import PUBLISHED
 from schemas.rows import Row
 from warehouse.cases import Job
 from warehouse.publish.answers import Answer
 from warehouse.publish.rows import result_tables
-from warehouse.store import SQL, Connection, WarehouseError, frame, insert, listing, query
+from warehouse.store import SQL, Connection, WarehouseError, insert, insert_rows, listing, query
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,17 +42,17 @@ def record(db: Connection, run: Run) -> None:
         "flow_run_id": run.flow_run_id,
         "corrects": job.corrects,
     }
-    _add(db, "runs", [about | {"year_start": year.year_start, "closed": year.case.closed} for year in job.years])
+    insert_rows(db, "runs", [about | {"year_start": year.year_start, "closed": year.case.closed} for year in job.years])
     insert(db, "run_files", listing(job.inputs.files).with_columns(run_id=pl.lit(run.run_id)))
     reconciliation = job.inputs.ledger.reconciled_before(job.as_of).with_columns(run_id=pl.lit(run.run_id))
     insert(db, "run_reconciliation", reconciliation.with_columns(year_start=job.years[-1].year_start))
     for year in job.years:
         key: Row = {"run_id": run.run_id, "year_start": year.year_start}
-        _add(db, "run_estimates", [{**key, **row} for row in year.estimates])
+        insert_rows(db, "run_estimates", [key | PUBLISHED["estimates"].row(**row) for row in year.estimates])
     for answer in run.answers:
         key = {"run_id": run.run_id, "year_start": answer.year.year_start}
         for name, rows in result_tables(answer).items():
-            _add(db, f"run_{name}", [key | row for row in rows])
+            insert_rows(db, f"run_{name}", [key | row for row in rows])
 
 
 def audit(db: Connection, run: Run) -> None:
@@ -60,7 +61,3 @@ def audit(db: Connection, run: Run) -> None:
         if failures.height:
             first = ", ".join(f"{name} {value}" for name, value in failures.row(0, named=True).items() if value)
             raise WarehouseError(f"{run.job.as_of:%Y-%m} was not published, as the audit {path.stem} failed: {first}")
-
-
-def _add(db: Connection, table: str, rows: list[Row]) -> None:
-    insert(db, table, pl.DataFrame(rows, schema=frame(db, f"from {table} limit 0").schema))

@@ -7,6 +7,7 @@ from warehouse.store.database import (
     WarehouseError,
     frame,
     insert,
+    insert_rows,
     query,
     reading,
     run_script,
@@ -17,6 +18,6 @@ from warehouse.store.runs import PublishedRun, files_of_run, published_runs, sto
 
 __all__ = [
     "SQL", "Connection", "PublishedRun", "StorageError", "WarehouseError", "files_of_run", "forget_extract", "frame",
-    "held_extracts", "insert", "listing", "load_files", "published_runs", "query", "reading", "run_script",
-    "store_proposals", "transaction",
+    "held_extracts", "insert", "insert_rows", "listing", "load_files", "published_runs", "query", "reading",
+    "run_script", "store_proposals", "transaction",
 ]  # fmt: skip

@@ -9,6 +9,7 @@ from time import monotonic, sleep
 import duckdb
 import polars as pl
 
+from schemas.rows import Row
 from warehouse.workspace import BusyError
 
 # Found by its path and never imported: other packages own the module name `sql`.
@@ -80,6 +81,10 @@ def insert(db: Connection, table: str, rows: pl.DataFrame) -> None:
         db.register("new_rows", rows.__arrow_c_stream__())
         db.execute(f"insert into {table} by name select * from new_rows")
         db.unregister("new_rows")
+
+
+def insert_rows(db: Connection, table: str, rows: list[Row]) -> None:
+    insert(db, table, pl.DataFrame(rows, schema=frame(db, f"from {table} limit 0").schema))
 
 
 def _create(path: Path) -> None:

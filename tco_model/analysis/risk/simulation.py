@@ -28,10 +28,12 @@ class Odds:
 
 @dataclass(frozen=True, eq=False)
 class Outlook:
-    """The TCO of each simulated year, and the odds on each ladder."""
+    """The TCO of each simulated year, the odds on each ladder, and what they rest on."""
 
     tco: Floats
     odds: dict[Ladder, Odds]
+    options: RiskOptions
+    spread: Spread
 
     @property
     def expected_tco(self) -> float:
@@ -82,7 +84,7 @@ def simulate(case: Case, priced: Priced, options: RiskOptions, spread: Spread) -
         )
         for row, ladder in enumerate(pricer.ladders)
     }
-    return Outlook(tco, odds)
+    return Outlook(tco, odds, options, spread)
 
 
 def leakage_shares(case: Case) -> dict[Key, Fraction]:

@@ -6,7 +6,8 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from tests.workspaces import buy, in_warehouse, published, run_without_prefect, snapshot, tco, tco_json
+from schemas.published import ANALYSES, PUBLISHED
+from tests.workspaces import buy, in_warehouse, jobs, published, run_without_prefect, snapshot, tco, tco_json
 from warehouse.store import database
 
 FORMATS = Path(__file__).parents[1] / "formats"
@@ -66,3 +67,18 @@ def test_a_newer_warehouse_is_refused_by_name(small, command):
     result = tco(command, small.root)
     assert (result.exit_code, f"{small.database} has format 999" in result.stderr) == (1, True)
     assert snapshot(small) == before
+
+
+@pytest.mark.parametrize("name", sorted(PUBLISHED.keys() - {"runs", "actuals"}))
+def test_the_migrations_store_every_published_column_as_it_is_declared(tmp_path, name):
+    """A migration is history, so it cannot follow from the declaration. `runs` and `actuals` are worked out in SQL."""
+    table = f"analysis_{name}" if name in ANALYSES else f"run_{name}"
+    with database.transaction(tmp_path / "warehouse.duckdb") as db:
+        stored = database.frame(db, f"from {table}").schema
+    declared = {column: each.unit.dtype for column, each in PUBLISHED[name].columns.items() if not each.joined}
+    assert {column: stored.get(column) for column in declared} == declared, f"add a migration for {table}"
+
+
+def test_a_month_that_the_last_release_published_is_not_taken_for_changed(small):
+    restore(small, NEWEST)
+    assert [job.corrects for job in jobs(small, "2000-03")] == [None]

@@ -91,14 +91,13 @@ def read_published(workspace: Workspace) -> Tables:
         return BadInputError([Problem(file=file, message=message)])
 
     tables = {}
-    for name, schema in PUBLISHED.items():
+    for name, table in PUBLISHED.items():
         path = workspace.published / f"{name}.parquet"
-        empty = pl.DataFrame(schema={column: each.dtype.type for column, each in schema.columns.items()})
         try:
             found = [pl.read_parquet(path.read_bytes())] if name in _IN_EVERY_RELEASE or path.exists() else []
         except (FileNotFoundError, pl.exceptions.PolarsError) as error:
             raise refusal(name, "is missing" if isinstance(error, FileNotFoundError) else "is damaged") from None
-        tables[name] = pl.concat([empty, *found], how="diagonal_relaxed")
+        tables[name] = pl.concat([table.types.to_frame(), *found], how="diagonal_relaxed")
     for name in ("tco", "savings"):
         if {*tables[name]["run_id"]} != {*tables["runs"]["run_id"]}:
             raise refusal(name, "is from other runs than runs.parquet")

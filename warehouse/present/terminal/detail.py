@@ -36,7 +36,7 @@ def summary(answer: Answer, *, with_plan: bool = False) -> Iterator[RenderableTy
     yield from _airlines(priced)
     yield from _tiers(priced)
     if answer.outlook:
-        yield from outlook_lines(priced, answer.outlook, year.risk, answer.spread)
+        yield from outlook_lines(priced, answer.outlook)
     yield from _not_counted(year.case, priced)
     yield from _at_risk(answer)
     if with_plan:

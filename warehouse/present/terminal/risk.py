@@ -11,18 +11,17 @@ from schemas.words import percent
 from tco_model import Priced
 from tco_model.analysis.risk import Odds, Outlook, Trials
 from tco_model.data import rounded
-from tco_model.demand import RiskOptions, Spread
 from tco_model.pricing import Attainment
 from warehouse.present.risk_words import advice, assumptions, chance
 from warehouse.present.terminal.printing import MOST_ROWS, capped, plain, threshold
-from warehouse.publish import as_pct, outlook_columns
+from warehouse.publish import outlook_cells
 
 CHANCE_WORTH_TELLING, LOSS_WORTH_TELLING = 0.01, 0.0005
 
 
-def outlook_lines(priced: Priced, outlook: Outlook, options: RiskOptions, spread: Spread) -> Iterator[RenderableType]:
+def outlook_lines(priced: Priced, outlook: Outlook) -> Iterator[RenderableType]:
     """For a summary."""
-    row: Row = outlook_columns(outlook, options, spread)
+    row = outlook_cells(outlook)
     yield plain(assumptions(row))
     mean, low, high, lost = (_whole(row[name]) for name in ("expected_tco", "tco_p10", "tco_p90", "rebate_at_risk"))
     yield plain(f"They cost {mean} on average, and eight in ten between {low} and {high}.")
@@ -62,7 +61,9 @@ def _chances(title: str, priced: Priced, outlook: Outlook, *, every_tier: bool =
             if every_tier or _is_in_play(attainment, its, tier):
                 other = "not planned" if tier > attainment.tier else ""
                 at_risk = _whole(its.rebate_at_risk) if tier == attainment.tier else other
-                rows.append((str(ladder), threshold(ladder, tier), chance(as_pct(its.chances[tier])), at_risk))
+                rows.append(
+                    (str(ladder), threshold(ladder, tier), chance(rounded(100 * Fraction(its.chances[tier]))), at_risk)
+                )
     yield from capped((title, "From", "Chance", "Rebate at risk"), rows, len(rows) if every_tier else MOST_ROWS)
 
 

@@ -8,6 +8,7 @@ from operator import attrgetter
 from rich.console import RenderableType
 from rich.table import Table
 
+from schemas.published import MARKET, row_of
 from schemas.rows import Row
 from schemas.words import money, signed_money
 from tco_model import Priced
@@ -15,7 +16,7 @@ from tco_model.analysis import Difference, airlines_by_market, difference, marke
 from tco_model.data import Plan, rounded
 from warehouse.present.terminal.detail import summary
 from warehouse.present.terminal.printing import capped, plain, warnings
-from warehouse.publish import Answer, market_columns
+from warehouse.publish import Answer
 
 CURRENT_POLICY = "current policy"
 MOST_MARKETS = 10
@@ -92,7 +93,7 @@ def comparison_rows(answers: Sequence[Answer]) -> list[Row]:
             row[column] = way.extra and rounded(getattr(way.extra, end))
         before, now = airlines_by_market(base.plan), airlines_by_market(way.plan)
         changes = [
-            market_columns(market) | {"base_airlines": sorted(before[market]), "airlines": sorted(now[market])}
+            row_of(MARKET, market) | {"base_airlines": sorted(before[market]), "airlines": sorted(now[market])}
             for market in markets_changed(way.plan, base.plan)
         ]
         rows.append(
