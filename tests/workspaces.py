@@ -4,7 +4,6 @@ import json
 import os
 import subprocess
 import sys
-from datetime import datetime
 from pathlib import Path
 from time import monotonic, sleep
 
@@ -14,14 +13,12 @@ import pytest
 from typer.testing import CliRunner
 
 from flows.cli import app
+from flows.steps import planned, solve_and_publish
+from flows.steps.runs import start_run
 from schemas.problems import BadInputError
 from schemas.published import PUBLISHED
-from tco_model import solve
-from tco_model.analysis import solve_hindsight
 from tco_model.data import parse_month
-from tco_model.optimize import solve_or_say_why
 from warehouse.cases import current_year, plan_runs
-from warehouse.publish import Run, answers_of_run, publish, sole_writer
 from warehouse.validate import validate
 
 BSP = "month,airline,destination,tickets,amount\n"
@@ -65,8 +62,8 @@ def swap(workspace, name, old, new):
     write(workspace, name, text.replace(old, new, 1))
 
 
-def jobs(workspace, as_of=None, inputs=None):
-    return plan_runs(workspace, inputs or validate(workspace), [as_of and parse_month(as_of)], skip_current=False)
+def jobs(workspace, as_of=None):
+    return plan_runs(workspace, validate(workspace), [as_of and parse_month(as_of)], skip_current=False)
 
 
 def years(workspace, as_of=None):
@@ -83,21 +80,28 @@ def problems(workspace, as_of=None):
     return [str(problem) for problem in error.value.problems]
 
 
+class InTurn:
+    """Takes the flow's steps one after another, without the second that a Prefect server adds to each run."""
+
+    flow_run_id = "none"
+
+    def start(self, name, solve):
+        return solve
+
+    def do(self, name, call):
+        return call()
+
+    def announce(self, run):
+        pass
+
+
 def solved(job):
-    options = job.inputs.settings.solver
-    answers = []
-    for year in job.years:
-        hindsight = year.case.flown_of and solve_hindsight(year.case, options)
-        tried = [(each, solve_or_say_why(each.case, options)) for each in job.what_ifs if year is job.years[-1]]
-        answers += answers_of_run(year, solve(year.case, options), hindsight, tried)
-    return Run(job=job, answers=answers, flow_run_id="none", started_at=datetime.now())
+    return start_run(job, InTurn())()
 
 
 def run_without_prefect(workspace, as_of=None):
-    """The flow's steps, without the second that a Prefect server adds to each run."""
-    with sole_writer(workspace):
-        inputs = validate(workspace)
-        return publish(workspace, inputs, [solved(job) for job in jobs(workspace, as_of, inputs)])
+    with planned(workspace, [as_of and parse_month(as_of)], None, skip_current=False) as plan:
+        return solve_and_publish(plan, InTurn()).files
 
 
 def published(workspace, table):

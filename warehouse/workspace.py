@@ -50,6 +50,9 @@ class Workspace:
     def drafts(self) -> Path:
         return self.scratch / "drafts"
 
+    def last_written(self) -> int | None:
+        return self.database.stat().st_mtime_ns if self.database.exists() else None
+
     def name_of(self, path: Path) -> str:
         return path.relative_to(self.root).as_posix()
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from flows.cli.options import Folder, Solver, month
+from flows.cli.options import Folder, Solver, Verbose, month
 from flows.cli.publishing import run_months
 from warehouse.workspace import Workspace
 
@@ -15,8 +15,9 @@ def backfill(
     first: Annotated[date, typer.Option("--from", parser=month, metavar="YYYY-MM", help="The first as-of month.")],
     last: Annotated[date, typer.Option("--to", parser=month, metavar="YYYY-MM", help="The last as-of month.")],
     solver: Solver = None,
+    verbose: Verbose = False,
 ) -> None:
     """One run per as-of month, on today's terms. Skips the months that are up to date."""
     if last < first:
         raise typer.BadParameter(f"--to {last:%Y-%m} is before --from {first:%Y-%m}.")
-    run_months(Workspace(folder), first, last, solver)
+    run_months(Workspace(folder), first, last, solver, verbose=verbose)

@@ -42,18 +42,22 @@ def say(message: object, style: str = "") -> None:
 
 
 @contextmanager
-def working(*, spinner: bool = True) -> Iterator[None]:
-    """Shows progress while the block runs, and turns a failure that the user can act on into a message."""
-    columns = SpinnerColumn(), TextColumn("Working"), TimeElapsedColumn()
-    handler = _Say()
+def working(*, spinner: bool = True, brief: bool = False) -> Iterator[None]:
+    """Shows progress while the block runs, and turns a failure that the user can act on into a message.
+
+    Before a `brief` summary, progress leaves no lines on a terminal, and the summary says which solver ran.
+    """
+    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    progress = Progress(*columns, console=err, transient=True, redirect_stdout=False)
+    progress.disable = not (spinner and err.is_terminal)
+    progress.add_task("Working")
+    handler = _Say(progress, brief=brief)
     for name in ("flows", "tco_model"):
         logger = logging.getLogger(name)
         logger.handlers, logger.propagate = [handler], False
         logger.setLevel(logging.INFO)
     try:
-        shown = spinner and err.is_terminal
-        with Progress(*columns, console=err, transient=True, redirect_stdout=False, disable=not shown) as progress:
-            progress.add_task("")
+        with progress:
             yield
     except BadInputError as error:
         for problem in error.problems:
@@ -71,15 +75,19 @@ def working(*, spinner: bool = True) -> Iterator[None]:
 
 
 class _Say(logging.Handler):
-    """Gives each warning once, however many solves have it."""
+    """Gives each warning once, however many solves have it. The model's only one is that it fell back to HiGHS."""
 
-    def __init__(self) -> None:
+    def __init__(self, progress: Progress, *, brief: bool) -> None:
         super().__init__()
-        self._warned: set[str] = set()
+        self._progress, self._brief, self._warned = progress, brief, set[str]()
 
     def emit(self, record: logging.LogRecord) -> None:
-        if record.levelno < logging.WARNING:
-            say(record.getMessage(), "dim")
-        elif record.getMessage() not in self._warned:
-            self._warned.add(record.getMessage())
-            say(record.getMessage(), "yellow")
+        message, of_model = record.getMessage(), record.name.startswith("tco_model")
+        if record.levelno >= logging.WARNING:
+            if message not in self._warned and not (of_model and self._brief):
+                say(message, "dim" if of_model else "yellow")
+            self._warned.add(message)
+        elif self._brief and not self._progress.disable:
+            self._progress.update(self._progress.task_ids[0], description=message)
+        else:
+            say(message, "dim")

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from flows.cli.console import show, working
+from flows.cli.options import Verbose
 from flows.cli.publishing import run_month, run_months
 from warehouse.present.terminal import plain
 from warehouse.samples import DEMO_MONTHS, Sample, write_sample
@@ -15,12 +16,13 @@ from warehouse.workspace import Workspace
 def demo(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path("tco-demo"),
     sample: Annotated[Sample, typer.Option(help="A made-up company's year, or the paper's example.")] = "company",
+    verbose: Verbose = False,
 ) -> None:
     """Write a sample workspace, run it, and say where to look."""
     with working():
         write_sample(sample, Workspace(folder))
     if sample == "company":
-        run_months(Workspace(folder), *DEMO_MONTHS, None)
+        run_months(Workspace(folder), *DEMO_MONTHS, None, verbose=verbose)
     else:
-        run_month(Workspace(folder), None, None)
-    show([plain(f"\nThis data is made up. Edit the files in {folder / 'input'}, then: tco solve {folder}")])
+        run_month(Workspace(folder), None, None, verbose=verbose)
+    show([plain(f"This data is made up. Edit it, then: tco solve {folder}")])

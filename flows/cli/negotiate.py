@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from flows.cli.analyses import publish_and_report
 from flows.cli.changes import Changes, with_change_flags
 from flows.cli.console import show, working
 from flows.cli.options import AsOf, Folder, Json, Scenario, Solver
+from flows.cli.publishing import publish_and_report
 from flows.steps import results_of, workers_for
 from schemas.inputs import match_key
 from schemas.problems import BadInputError, Problem, suggest
@@ -66,7 +66,7 @@ def negotiate(
         questions = Questions(
             parties=_chosen(parties_of(year.case), party or []),
             topics=only or [topic for topic in Topic if not (party and topic is Topic.AIRLINE_COUNT)],
-            offers=offers_in(job.what_ifs if scenario == BASE else [year], job.years[-1], inputs),
+            offers=offers_in(job.scenarios if scenario == BASE else [year], job.years[-1], inputs),
             tickets=win_tickets,
             share_pct=exact(win_share_pct or DEFAULT_SHARE_PCT),
         )

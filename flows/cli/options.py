@@ -29,3 +29,4 @@ AsOf = Annotated[
 Solver = Annotated[Backend | None, typer.Option(help="Overrides the backend in tco.toml.")]
 Scenario = Annotated[str, typer.Option(metavar="NAME", help="A scenario from tco.toml.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of a summary.")]
+Verbose = Annotated[bool, typer.Option("--verbose", help="Print every table, and not only the summary.")]

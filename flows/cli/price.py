@@ -12,7 +12,7 @@ from flows.cli.options import AsOf, Folder, Json
 from tco_model import broken_rules
 from warehouse.cases import current_year
 from warehouse.present import as_json
-from warehouse.present.terminal import plain, summary
+from warehouse.present.terminal import detail, plain
 from warehouse.publish import Answer, with_outlook
 from warehouse.validate import read_plan, validate
 from warehouse.workspace import Workspace
@@ -35,7 +35,7 @@ def price(
     if json:
         print(as_json(answer, seconds, broken))
     else:
-        show(summary(answer))
+        show(detail(answer))
         show(
             [plain(f"Breaks {rule}: {message}", "red") for rule, message in broken]
             or [plain("The plan obeys every rule.")]

@@ -8,7 +8,7 @@ import typer
 from flows.cli.console import say, show, working
 from flows.cli.options import Folder, month
 from schemas.problems import BadInputError, Problem
-from warehouse.present.reports import read_published
+from warehouse.present.reports import read_published, write_reports
 from warehouse.present.terminal import plain
 from warehouse.publish import sole_writer
 from warehouse.workspace import Workspace
@@ -23,8 +23,6 @@ def report(
     """Write the workbook and the page again, from the published tables alone."""
     workspace = Workspace(folder)
     with working():
-        from warehouse.present.reports import write_reports
-
         if not workspace.published.is_dir():
             message = "has no published tables to report on. Use `tco run` first."
             raise BadInputError([Problem(file=str(workspace.root), message=message)])

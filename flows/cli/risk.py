@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
-from flows.cli.analyses import publish_and_report
 from flows.cli.changes import Changes, with_change_flags
 from flows.cli.console import show, working
 from flows.cli.options import AsOf, Folder, Json, Scenario, Solver
+from flows.cli.publishing import publish_and_report
 from schemas.problems import BadInputError, Problem
 from schemas.settings import BASE
 from tco_model.analysis.risk import try_margins

@@ -8,7 +8,7 @@ import typer
 
 from flows.cli.console import working
 from flows.cli.options import Folder
-from flows.cli.publishing import rehearse
+from flows.steps import planned
 from schemas.problems import suggest
 from warehouse.workspace import Workspace
 
@@ -27,7 +27,8 @@ def schedule(
     """Serve the monthly run on a Prefect server, until stopped."""
     workspace = Workspace(folder)
     with working(spinner=False):
-        rehearse(workspace, [])
+        with planned(workspace, [], None, skip_current=True):
+            pass  # bad input is refused now, and not next month
         # Without this, a stop during start-up would leave the server running.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         from flows.prefect import scheduling_server, serve

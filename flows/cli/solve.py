@@ -12,7 +12,7 @@ from schemas.settings import BASE
 from tco_model.optimize import solve_or_explain
 from warehouse.cases import current_year
 from warehouse.present import as_json, write_model
-from warehouse.present.terminal import summary
+from warehouse.present.terminal import detail
 from warehouse.publish import Answer, with_outlook
 from warehouse.validate import read_plan, validate, with_scenario
 from warehouse.workspace import Workspace
@@ -45,4 +45,4 @@ def solve(
     if json:
         print(as_json(answer, solution.solve_seconds))
     else:
-        show(summary(answer, with_plan=True))
+        show(detail(answer, with_plan=True))

@@ -3,6 +3,5 @@
 from flows.prefect.monthly import backfill, monthly_run
 from flows.prefect.scheduled import scheduled_run, serve
 from flows.prefect.server import connect, scheduling_server
-from flows.prefect.tasks import Outcome
 
-__all__ = ["Outcome", "backfill", "connect", "monthly_run", "scheduled_run", "scheduling_server", "serve"]
+__all__ = ["backfill", "connect", "monthly_run", "scheduled_run", "scheduling_server", "serve"]

@@ -38,7 +38,7 @@ def _dask(address: str) -> Iterator[TaskRunner[Any]]:
         from distributed.comm.inproc import global_manager
         from prefect_dask.task_runners import DaskTaskRunner
     except ImportError:
-        raise ServiceError('run.dask needs an extra. Install it with: pip install "airline-tco[dask]"') from None
+        raise ServiceError('run.dask needs an extra. In the project\'s folder, install ".[dask]".') from None
 
     # Dask would otherwise learn its own address by opening a socket towards a public one.
     global_manager._ip = LOOPBACK

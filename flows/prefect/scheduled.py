@@ -10,18 +10,19 @@ from zoneinfo import ZoneInfo
 
 from prefect import flow, get_client
 from prefect.client.schemas import State
-from prefect.runner import Runner
 from prefect.runtime import deployment, flow_run
 from prefect.schedules import Cron
 from prefect.states import Completed, Failed, Scheduled
 from prefect.types.entrypoint import EntrypointType
 
-from flows.prefect.monthly import write_reports
-from flows.prefect.tasks import leave_artifact, list_jobs, solve_and_publish, validate_files, whole
+from flows.prefect.tasks import carry_out, leave_artifact
+from flows.steps import RunPlan
 from tco_model.data import add_months, month_at, parse_month
+from warehouse.cases import plan_runs
 from warehouse.ledger import awaited
 from warehouse.present.terminal import plain
 from warehouse.publish import sole_writer
+from warehouse.validate import validate
 from warehouse.workspace import BusyError, Workspace
 
 log = logging.getLogger(__name__)
@@ -37,12 +38,11 @@ def scheduled_run(folder: Path, timezone: str, as_of: str | None = None) -> Stat
     month = parse_month(as_of) if as_of else month_at(flow_run.scheduled_start_time, timezone)
     try:
         with sole_writer(workspace):
-            inputs, before = validate_files(workspace), add_months(month, -1)
+            inputs, before = validate(workspace), add_months(month, -1)
             if month > inputs.settings.year_start and (late := awaited(inputs.extracts, before)):
                 return _postpone(month, timezone, f"The extract of {before:%Y-%m} is not yet in {' or '.join(late)}.")
-            jobs = list_jobs(workspace, whole(inputs), [month], skip_current=True)
-            solve_and_publish(workspace, inputs, [jobs])
-            write_reports(workspace, [month, *(job.as_of for job in jobs)])
+            jobs = plan_runs(workspace, inputs, [month], skip_current=True)
+            carry_out(RunPlan(workspace, inputs, jobs), [month])
     except BusyError as error:
         return _postpone(month, timezone, str(error))
     return Completed(message=f"{month:%Y-%m} is {'published' if jobs else 'up to date'}.")
@@ -50,6 +50,8 @@ def scheduled_run(folder: Path, timezone: str, as_of: str | None = None) -> Stat
 
 def serve(workspace: Workspace, timezone: str, day: int) -> None:
     """Serves until stopped. If this month's day has come, its run is queued at once, so that a restart loses none."""
+    from prefect.runner import Runner  # slow to import, and no other command needs it
+
     folder = workspace.root.resolve()
     name = f"tco-{sha256(bytes(folder)).hexdigest()[:8]}"
     runner = Runner(name=name, limit=1)

@@ -1,6 +1,7 @@
 """The order of steps, as plain functions."""
 
 from flows.steps.reports import refresh_reports
+from flows.steps.runs import Publication, RunPlan, planned, solve_and_publish
 from flows.steps.workers import results_of, workers_for
 
-__all__ = ["refresh_reports", "results_of", "workers_for"]
+__all__ = ["Publication", "RunPlan", "planned", "refresh_reports", "results_of", "solve_and_publish", "workers_for"]

@@ -1,11 +1,11 @@
-"""The reports, after a publication and on request. Their libraries are slow to import, so that waits until now."""
+"""The reports, after a publication."""
 
 import logging
 from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
 
-from warehouse.present.reports import read_published
+from warehouse.present.reports import read_published, write_reports
 from warehouse.workspace import Workspace
 
 log = logging.getLogger(__name__)
@@ -17,8 +17,6 @@ def refresh_reports(workspace: Workspace, months: Iterable[date]) -> list[Path]:
     The tables are safe by now, so whatever goes wrong here is only a warning.
     """
     try:
-        from warehouse.present.reports import write_reports
-
         log.info("Writing the reports")
         tables = read_published(workspace)
         written, failures = write_reports(workspace, tables, {*months, *sorted(tables["runs"]["as_of"])[-1:]})

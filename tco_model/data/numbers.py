@@ -1,8 +1,9 @@
 """Exact numbers: every amount and rate of a case is a `Fraction`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from itertools import accumulate, pairwise
 from math import floor
 from typing import Annotated, TypeVar
 
@@ -28,6 +29,12 @@ def rounded(value: Fraction, places: int = 4) -> Decimal:
     """Round half away from zero, as a spreadsheet does."""
     scaled = (2 * abs(value.numerator) * 10**places + value.denominator) // (2 * value.denominator)
     return Decimal(f"{-scaled if value < 0 else scaled}e-{places}")
+
+
+def rounded_parts(parts: Iterable[Fraction], places: int) -> list[Decimal]:
+    """The steps between the rounded running totals, so that the parts add up as shown, to every subtotal."""
+    totals = accumulate(parts, initial=ZERO)
+    return [after - before for before, after in pairwise(rounded(total, places) for total in totals)]
 
 
 def whole_parts(parts: Mapping[Name, Fraction]) -> dict[Name, int]:

@@ -21,13 +21,13 @@ from warehouse.workspace import Workspace
 class Job:
     """One run to make. `corrects` is the run whose terms it uses, if they are not today's.
 
-    `what_ifs` are the scenarios of its last year. A closed year has none, as nothing is left to choose.
+    `scenarios` are those of its last year. A closed year has none, as nothing is left to choose.
     """
 
     as_of: date
     inputs: Inputs
     years: list[Year]
-    what_ifs: list[Year]
+    scenarios: list[Year]
     input_digest: str
     tickets_digest: str
     corrects: str | None = None
@@ -86,7 +86,7 @@ def _job(inputs: Inputs, as_of: date, starts: list[date]) -> Job:
         as_of=as_of,
         inputs=inputs,
         years=[*settled, last],
-        what_ifs=scenarios,
+        scenarios=scenarios,
         input_digest=_input_digest(inputs, starts, tickets),
         tickets_digest=tickets,
     )

@@ -1,4 +1,5 @@
 import socket
+from collections import Counter
 from datetime import date
 from decimal import Decimal
 from uuid import UUID
@@ -7,6 +8,7 @@ import polars as pl
 import pytest
 
 from tests.workspaces import append, buy, in_own_process, published, tco
+from warehouse.validate import reading
 from warehouse.workspace import Workspace
 
 
@@ -132,3 +134,26 @@ def test_the_demo_runs_on_a_temporary_server(tmp_path):
     assert min(savings["realised"], savings["still_open"], savings["missed"]) > 0
     assert published(demo, "tiers")["at_risk"].any()
     assert published(demo, "quality").is_empty()
+
+
+@pytest.mark.usefixtures("prefect_server")
+def test_a_run_reads_each_file_once_and_so_does_its_flow_alone(small, monkeypatch):
+    from flows.monthly import monthly_run
+
+    buy(small, "2000-01", KL=10)
+    read, honest = [], reading.read_table
+    monkeypatch.setattr(reading, "read_table", lambda path, *more: read.append(path.name) or honest(path, *more))
+    assert "Gross fares" in tco("run", small.root, "--verbose").stdout
+    assert "Gross fares" not in tco("run", small.root).stdout
+    assert monthly_run(small.root, "2000-02", "highs").runs[0].answers[0].solution.solver == "highs"
+    assert Counter(read) == dict.fromkeys(
+        ["airlines.csv", "demand.csv", "fares.csv", "discounts.csv", "2000-01.csv"], 3
+    )
+
+
+@pytest.mark.usefixtures("prefect_server")
+def test_which_solver_ran_and_why_is_one_line(paper, tmp_path, monkeypatch):
+    (tmp_path / "gurobi.lic").write_text("not a licence\n")
+    monkeypatch.setenv("GRB_LICENSE_FILE", str(tmp_path / "gurobi.lic"))
+    lines = [line for line in tco("run", paper.root).output.splitlines() if "HiGHS" in line or "Gurobi" in line]
+    assert lines == ["Solved by HiGHS, as Gurobi has no usable licence."]

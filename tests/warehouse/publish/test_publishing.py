@@ -23,7 +23,7 @@ from tests.workspaces import (
     tco,
     write,
 )
-from warehouse.present.terminal import as_markdown, summary
+from warehouse.present.terminal import as_markdown, detail
 from warehouse.publish import publish
 from warehouse.publish import runs as record
 from warehouse.store import WarehouseError
@@ -96,7 +96,7 @@ def test_the_summary_says_when_what_was_missed_is_within_the_solvers_margin(smal
     [answer] = solved(*jobs(small)).answers
     assert answer.savings.missed.total == 50
     unsure = replace(answer, savings=replace(answer.savings, solver_margin=Fraction(margin)))
-    assert ("may be nothing" in as_markdown(summary(unsure))) == doubted
+    assert ("may be nothing" in as_markdown(detail(unsure))) == doubted
 
 
 def test_actuals_are_judged_by_the_plan_first_issued_for_their_month(small):

@@ -1,5 +1,6 @@
 """Everything that a report says, worked out once for the workbook and the page."""
 
+from schemas.words import counted
 from tco_model.data import add_months
 from warehouse.present.reports.listing import Listing
 from warehouse.present.reports.report import Report
@@ -50,6 +51,8 @@ class Contents:
             overview.next_step(report, self.policy, self.tiers),
         ]
         self.cautions = list(overview.cautions(report))
+        if self.warnings.rows:
+            self.cautions.append(f"The data gave {counted(len(self.warnings.rows), 'warning')}; see Data quality.")
         self.other_year = overview.other_year(report)
 
     @property

@@ -9,14 +9,15 @@ import polars as pl
 
 from schemas.rows import Tables
 from warehouse.present.reports.contents import Contents
-from warehouse.present.reports.page import page
 from warehouse.present.reports.report import reports_in
-from warehouse.present.reports.workbook import workbook
 from warehouse.workspace import Workspace
 
 
 def write_reports(workspace: Workspace, tables: Tables, months: Iterable[date]) -> tuple[list[Path], list[str]]:
     """The files written, and why any other was not. One that cannot be replaced does not hold back the rest."""
+    from warehouse.present.reports.page import page  # their libraries are slow to import
+    from warehouse.present.reports.workbook import workbook
+
     written, failures = [], []
     for report in reports_in(tables, pl.col("as_of").is_in(list(months))):
         contents = Contents(report)

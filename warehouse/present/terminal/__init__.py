@@ -1,13 +1,15 @@
 """Text and tables for the terminal."""
 
-from warehouse.present.terminal.detail import heading, summary
+from warehouse.present.terminal.answer import detail, heading
 from warehouse.present.terminal.negotiation import negotiation_brief
 from warehouse.present.terminal.printing import as_markdown, plain, warnings
 from warehouse.present.terminal.reconciliation import reconciled
 from warehouse.present.terminal.risk import margins_compared
-from warehouse.present.terminal.scenarios import comparison, comparison_rows, run_summary
+from warehouse.present.terminal.scenarios import comparison, comparison_rows
+from warehouse.present.terminal.summary import run_summary
+from warehouse.present.terminal.whole_run import run_detail, run_tables
 
 __all__ = [
-    "as_markdown", "comparison", "comparison_rows", "heading", "margins_compared", "negotiation_brief", "plain",
-    "reconciled", "run_summary", "summary", "warnings",
+    "as_markdown", "comparison", "comparison_rows", "detail", "heading", "margins_compared", "negotiation_brief",
+    "plain", "reconciled", "run_detail", "run_summary", "run_tables", "warnings",
 ]  # fmt: skip

@@ -20,7 +20,7 @@ CHANCE_WORTH_TELLING, LOSS_WORTH_TELLING = 0.01, 0.0005
 
 
 def outlook_lines(priced: Priced, outlook: Outlook) -> Iterator[RenderableType]:
-    """For a summary."""
+    """For an answer's detail."""
     row = outlook_cells(outlook)
     yield plain(assumptions(row))
     mean, low, high, lost = (_whole(row[name]) for name in ("expected_tco", "tco_p10", "tco_p90", "rebate_at_risk"))

@@ -13,8 +13,7 @@ from schemas.rows import Row
 from schemas.words import money, signed_money
 from tco_model import Priced
 from tco_model.analysis import Difference, airlines_by_market, difference, markets_changed, no_action
-from tco_model.data import Plan, rounded
-from warehouse.present.terminal.detail import summary
+from tco_model.data import Plan, rounded, rounded_parts
 from warehouse.present.terminal.printing import capped, plain, warnings
 from warehouse.publish import Answer
 
@@ -71,18 +70,6 @@ def comparison(answers: Sequence[Answer], *, every_market: bool = False) -> Iter
     yield from warnings(year.warnings)
 
 
-def run_summary(answers: Sequence[Answer]) -> Iterator[RenderableType]:
-    """Each year's base case in full, and a line for each scenario."""
-    rows = []
-    for answer in answers:
-        if not answer.base:
-            yield from summary(answer)
-        elif answer.solution and answer.base.solution:
-            extra = _extra(difference(answer.solution, answer.base.solution))
-            rows.append((answer.year.scenario, money(answer.priced.tco), extra, f"{answer.markets_changed:,}"))
-    yield from capped(("Scenario", "TCO", "Against base", "Markets changed"), rows)
-
-
 def comparison_rows(answers: Sequence[Answer]) -> list[Row]:
     base, *others = ways(answers)
     rows = []
@@ -108,13 +95,16 @@ def _tables(base: Way, others: list[Way]) -> Iterator[Table]:
         kinds = [
             kind for name, kind in COSTS.items() if name != "co2_cost" or any(way.priced.co2_cost for way in shown)
         ]
-        rows = [(way.name, *(f"{rounded(100 * cost(way.priced) / whole):,}" for _, cost in kinds)) for way in shown]
+        rows = []
+        for way in shown:
+            parts = rounded_parts((100 * cost(way.priced) / whole for _, cost in kinds[1:]), 4)
+            rows.append((way.name, *(f"{pct:,}" for pct in (sum(parts), *parts))))
         yield from capped(("% of base TCO", *(title for title, _ in kinds)), rows, most=len(rows))
     rows = [
         (
             way.name,
             money(way.priced.tco),
-            _extra(way.extra) if way.extra else "",
+            against_base(way.extra, whole) if way.extra else "",
             f"{len(_airlines(way)):,}",
             f"{len(markets_changed(way.plan, base.plan)):,}" if way.extra else "",
         )
@@ -127,8 +117,9 @@ def _airlines(way: Way) -> set[str]:
     return {airline for airline, _ in way.plan}
 
 
-def _extra(extra: Difference) -> str:
-    return f"0 ± {money(max(-extra.least, extra.most))}" if extra.is_noise else signed_money(extra.found)
+def against_base(extra: Difference, base: Fraction) -> str:
+    shown = Fraction(rounded_parts([base, extra.found], 2)[1])
+    return f"0 ± {money(max(-extra.least, extra.most))}" if extra.is_noise else signed_money(shown)
 
 
 def _doubts(answers: Sequence[Answer], others: list[Way]) -> Iterator[RenderableType]:

@@ -6,10 +6,9 @@ import polars as pl
 import pytest
 
 from tests.workspaces import BSP, append, buy, run_without_prefect, swap, write
-from warehouse.present.reports import read_published
+from warehouse.present.reports import Style, read_published, reports_in
 from warehouse.present.reports.contents import Contents
-from warehouse.present.reports.figures import Figure, Style
-from warehouse.present.reports.report import reports_in
+from warehouse.present.reports.figures import Figure
 from warehouse.present.reports.topics.costs import Step
 from warehouse.present.reports.waterfall import bars
 

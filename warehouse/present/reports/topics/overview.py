@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from schemas.rows import Row
@@ -120,20 +121,19 @@ def cautions(report: Report) -> Iterator[str]:
         yield f"The savings rest on {counted(len(fares), 'estimated fare')}: get quotes before you sign."
     if is_forecast(report):
         yield "The tickets still to buy are a forecast from past bookings."
-    if warnings := report.rows("quality"):
-        yield f"The data gave {counted(len(warnings), 'warning')}; see Data quality."
 
 
-def other_year(report: Report) -> str | None:
+def other_year(report: Report, style: Style = Style.MONEY) -> str | None:
     if not (other := report.other_year):
         return None
+    money = partial(other.money, style=style)
     if report.closed:
-        return f"{other.year} has begun, and is planned to cost {other.money(other.total['tco'])}."
-    settled = f"{other.year} is settled, and cost {other.money(other.total['tco'])}"
+        return f"{other.year} has begun, and is planned to cost {money(other.total['tco'])}."
+    settled = f"{other.year} is settled, and cost {money(other.total['tco'])}"
     if shows(realised := other.savings["realised"]):
-        return f"{settled}: {other.money(abs(realised))} {'less' if realised > 0 else 'more'} than its baseline."
+        return f"{settled}: {money(abs(realised))} {'less' if realised > 0 else 'more'} than its baseline."
     if is_missed(other):
-        return f"{settled}. The best split would have cost {other.money(other.savings['missed'])} less."
+        return f"{settled}. The best split would have cost {money(other.savings['missed'])} less."
     return f"{settled}."
 
 

@@ -1,7 +1,9 @@
-"""An answer in the terminal, for a buyer to read."""
+"""One answer in full: its costs, savings, airlines, tiers and chances."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 
 from rich.console import RenderableType
 from rich.table import Table
@@ -12,7 +14,7 @@ from schemas.settings import BASE
 from schemas.words import money, percent
 from tco_model import Case, Priced, Solution
 from tco_model.analysis import Savings
-from tco_model.data import rounded
+from tco_model.data import rounded, rounded_parts
 from tco_model.pricing import Attainment
 from tco_model.rules import margin_of
 from warehouse.cases import Year
@@ -20,10 +22,11 @@ from warehouse.present.terminal.printing import capped, new_table, plain, thresh
 from warehouse.present.terminal.risk import outlook_lines
 from warehouse.publish import Answer
 
-_BASELINES = {"table": "the baseline table's mix", "previous_year": "last year's mix", "this_year": "this year's mix"}
+SOLVER_NAMES = {"gurobi": "Gurobi", "highs": "HiGHS"}
+MIXES = {"table": "the baseline table's mix", "previous_year": "last year's mix", "this_year": "this year's mix"}
 
 
-def summary(answer: Answer, *, with_plan: bool = False) -> Iterator[RenderableType]:
+def detail(answer: Answer, *, with_plan: bool = False) -> Iterator[RenderableType]:
     year, priced = answer.year, answer.priced
     yield heading(year)
     yield _costs(priced)
@@ -51,26 +54,36 @@ def heading(year: Year) -> Text:
 
 
 def _costs(priced: Priced) -> Table:
+    parts = {
+        "Gross fares": priced.gross,
+        "Share discounts": -priced.share_discount,
+        "Airline volume discounts": -priced.airline_discount,
+        "Alliance discounts": -priced.alliance_discount,
+        "Managing alliances": priced.alliance_cost,
+        "Managing airlines": priced.airline_cost,
+        "Travellers' time": priced.time_cost,
+        **({"CO2": priced.co2_cost} if priced.co2_cost else {}),
+        "Agency profit": -priced.agency_profit,
+    }
     table = new_table("Cost", "Amount")
-    for label, amount, is_total in (
-        ("Gross fares", priced.gross, False),
-        ("Share discounts", -priced.share_discount, False),
-        ("Airline volume discounts", -priced.airline_discount, False),
-        ("Alliance discounts", -priced.alliance_discount, False),
-        ("Paid to airlines", priced.paid, True),
-        ("Managing alliances", priced.alliance_cost, False),
-        ("Managing airlines", priced.airline_cost, False),
-        ("Travellers' time", priced.time_cost, False),
-        *([("CO2", priced.co2_cost, False)] if priced.co2_cost else []),
-        ("Agency profit", -priced.agency_profit, False),
-        ("Total cost of ownership", priced.tco, True),
-    ):
-        table.add_row(label, money(amount), style="bold" if is_total else "")
+    for label, amount in zip(parts, rounded_parts(parts.values(), 2), strict=True):
+        table.add_row(label, f"{amount:,}")
+        if label == "Alliance discounts":
+            table.add_row("Paid to airlines", money(priced.paid), style="bold")
+    table.add_row("Total cost of ownership", money(priced.tco), style="bold")
     return table
 
 
+def savings_shown(savings: Savings) -> dict[str, tuple[Decimal, Decimal]]:
+    """Each saving and its soft part, as differences of the policies' rounded costs. So they add up every way."""
+    costs = savings.baseline, savings.no_action, savings.optimum, savings.hindsight
+    cents = [(rounded(cost.total, 2), rounded(cost.soft, 2)) for cost in costs]
+    steps = (*pairwise(cents), (cents[0], cents[-1]))
+    return {name: (old[0] - new[0], old[1] - new[1]) for name, (old, new) in zip(SAVINGS, steps, strict=True)}
+
+
 def _proof(solution: Solution, margin_pct: Fraction) -> Text:
-    solver = {"gurobi": "Gurobi", "highs": "HiGHS"}[solution.solver]
+    solver = SOLVER_NAMES[solution.solver]
     room = rounded(solution.tco - solution.bound, 2)
     proof = f"No plan is more than {room:,} cheaper" if room else "No plan is cheaper"
     if margin_pct:
@@ -82,19 +95,18 @@ def _proof(solution: Solution, margin_pct: Fraction) -> Text:
 
 def _savings(savings: Savings, soft: str) -> Iterator[RenderableType]:
     rows = [
-        (name.replace("_", " ").capitalize(), money(cost.cash), money(cost.soft), money(cost.total))
-        for name in SAVINGS
-        if (cost := getattr(savings, name))
+        (name.replace("_", " ").capitalize(), f"{total - its_soft:,}", f"{its_soft:,}", f"{total:,}")
+        for name, (total, its_soft) in savings_shown(savings).items()
     ]
     yield from capped(("Savings", "Cash", soft, "Total"), rows)
     share = "" if savings.potential_pct is None else f" The potential is {rounded(savings.potential_pct, 1)}% of it."
     if savings.source == "none":
         yield plain("There is no baseline table and no history, so no saving is claimed.")
     else:
-        yield plain(f"The baseline, {_BASELINES[savings.source]}, costs {money(savings.baseline.total)}.{share}")
+        yield plain(f"The baseline, {MIXES[savings.source]}, costs {money(savings.baseline.total)}.{share}")
     if rounded(savings.solver_margin, 2) and 0 < abs(savings.missed.total) <= savings.solver_margin:
-        margin = money(savings.solver_margin)
-        yield plain(f"What was missed is within the solver's margin of {margin}, and may be nothing.", "yellow")
+        gap = money(savings.solver_margin)
+        yield plain(f"What was missed is within the solver's gap of {gap}, and may be nothing.", "yellow")
 
 
 def _at_risk(answer: Answer) -> Iterator[Table]:
