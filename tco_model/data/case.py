@@ -1,7 +1,7 @@
 """One contract year, as it stands in one month: all that `solve` and `price` need."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import field
 from fractions import Fraction
 from functools import cached_property
@@ -11,7 +11,7 @@ from pydantic.dataclasses import dataclass
 
 from tco_model.data.ladder import Ladder
 from tco_model.data.market import Market
-from tco_model.data.numbers import STRICT_KEYS, ZERO, Amount
+from tco_model.data.numbers import STRICT_KEYS, ZERO, Amount, Number
 from tco_model.data.places import Place, Places
 from tco_model.data.policy import Costs, Policy, ShareLimit
 from tco_model.data.records import Airline, Alliance, Demand, Fare, Flown
@@ -88,21 +88,20 @@ class Case:
                 shares[fare.market] += fare.fair_share_pct
         return shares
 
-    def management_cost(self, party: Airline | Alliance) -> Fraction:
+    def management_cost(self, party: Airline | Alliance, number: Callable[[Fraction], Number]) -> Number:
         """(2, 3) For the year, if the party is used at all."""
-        return self.costs.manager_wage * party.manager_hours
+        return number(self.costs.manager_wage) * number(party.manager_hours)
 
-    def time_cost(self, key: Key) -> Fraction:
+    def time_cost(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
         """(6) Of one ticket. One with no fare has no minutes."""
-        fare, wage = self.fare_of.get(key), self.costs.traveller_wage
-        return wage * (fare.extra_minutes + fare.delay_minutes) / 60 if fare and wage else ZERO
+        fare, wage = self.fare_of.get(key), number(self.costs.traveller_wage)
+        return wage / 60 * (number(fare.extra_minutes) + number(fare.delay_minutes)) if fare and wage else number(ZERO)
 
-    def co2_cost(self, key: Key) -> Fraction:
-        return self.costs.co2_price * self.co2_kg(key) / 1000 if self.costs.co2_price else ZERO
+    def co2_cost(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
+        return number(self.costs.co2_price * self.co2_kg(key)) / 1000 if self.costs.co2_price else number(ZERO)
 
-    def soft_cost(self, key: Key) -> Fraction:
-        """What one ticket costs in the traveller's time and in CO2."""
-        return self.time_cost(key) + self.co2_cost(key) if self.costs.co2_price else self.time_cost(key)
+    def soft_cost(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
+        return self.time_cost(key, number) + self.co2_cost(key, number)
 
     def co2_kg(self, key: Key) -> Fraction:
         """Per ticket. Without a figure it is the mean of the market's, so that silence is never the greenest offer."""

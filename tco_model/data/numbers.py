@@ -11,6 +11,8 @@ from pydantic import AfterValidator, ConfigDict, Field, PlainSerializer, PlainVa
 
 STRICT_KEYS = ConfigDict(extra="forbid")
 Name = TypeVar("Name")
+# A cost is defined once, and worked out in the caller's arithmetic: `exact` or `float`.
+Number = TypeVar("Number", Fraction, float)
 
 
 def exact(value: object) -> Fraction:

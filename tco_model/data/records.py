@@ -1,6 +1,7 @@
 """The rows that a case is made of. Their fields are named like the input columns."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Annotated
 
@@ -8,7 +9,7 @@ from pydantic import BeforeValidator
 from pydantic.dataclasses import dataclass
 
 from tco_model.data.market import Market
-from tco_model.data.numbers import STRICT_KEYS, ZERO, Amount, Count, Percent, Signed
+from tco_model.data.numbers import STRICT_KEYS, ZERO, Amount, Count, Number, Percent, Signed
 
 
 def names_in(cell: str) -> list[str]:
@@ -34,10 +35,10 @@ class Airline:
         """Its alliance and its joint ventures."""
         return {self.alliance, *self.joint_ventures} - {""}
 
-    @property
-    def agency_income(self) -> Fraction:
-        """(7) What the agency earns on each unit of gross: commission + override ÷ (1 + commission)."""
-        return self.commission_pct / 100 + self.override_pct / (100 + self.commission_pct)
+    def agency_income(self, number: Callable[[Fraction], Number]) -> Number:
+        """(7) What the agency earns on each unit of gross."""
+        commission, override = number(self.commission_pct) / 100, number(self.override_pct) / 100
+        return commission + override / (1 + commission)
 
 
 @dataclass(frozen=True, kw_only=True, config=STRICT_KEYS)

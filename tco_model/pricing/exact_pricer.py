@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
-from tco_model.data import ZERO, Case, Key, Ladder, Level, Market, Plan
+from tco_model.data import ZERO, Case, Key, Ladder, Level, Market, Plan, exact
 from tco_model.pricing.priced import Attainment, Bill, Priced
 
 
@@ -66,15 +66,15 @@ def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
             line.spend = line.spend_after
 
     airlines = {airline: _bill(its_lines) for airline, its_lines in by_airline.items()}
-    income = _total(bill.gross * case.airline(code).agency_income for code, bill in airlines.items())
+    income = _total(bill.gross * case.airline(code).agency_income(exact) for code, bill in airlines.items())
     return Priced(
         **asdict(_bill(list(lines.values()))),
-        alliance_costs={code: case.management_cost(case.alliance(code)) for code in by_alliance},
-        airline_costs={code: case.management_cost(case.airline(code)) for code in by_airline},
-        time_cost=_per_ticket(case.time_cost, lines),
+        alliance_costs={code: case.management_cost(case.alliance(code), exact) for code in by_alliance},
+        airline_costs={code: case.management_cost(case.airline(code), exact) for code in by_airline},
+        time_cost=_per_ticket(lambda key: case.time_cost(key, exact), lines),
         agency_profit=income - case.costs.agency_cost,
         co2_tonnes=_per_ticket(case.co2_kg, lines) / 1000 if case.mean_co2_kg else None,
-        co2_cost=_per_ticket(case.co2_cost, lines),
+        co2_cost=_per_ticket(lambda key: case.co2_cost(key, exact), lines),
         lines={key: _bill([line]) for key, line in lines.items()},
         airlines=airlines,
         alliances={alliance: _bill(its_lines) for alliance, its_lines in by_alliance.items()},

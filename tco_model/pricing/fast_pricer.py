@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from tco_model.data import Airline, Alliance, Case, Floats, Key, Ladder, Market
+from tco_model.data import Airline, Alliance, Case, Floats, Key, Ladder, Market, exact
 
 TierNumbers = NDArray[np.int64]
 
@@ -58,9 +58,9 @@ class FastPricer:
             if alliance := airlines[code].alliance:
                 managed[case.alliance(alliance)][row] = 1
         self._managed = _Sums(managed.values(), len(lines))
-        self._manager_costs = _floats(map(case.management_cost, managed))
-        self._per_ticket = _floats(map(case.soft_cost, lines))
-        kept = {code: 1 - airline.agency_income for code, airline in airlines.items()}
+        self._manager_costs = _floats(case.management_cost(party, exact) for party in managed)
+        self._per_ticket = _floats(case.soft_cost(key, exact) for key in lines)
+        kept = {code: 1 - airline.agency_income(exact) for code, airline in airlines.items()}
         self._per_gross = _floats(kept[code] for code, _ in lines)
         self._fixed = float(case.costs.agency_cost)
 

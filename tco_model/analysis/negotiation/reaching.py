@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import ceil
 
 from tco_model.analysis.negotiation.base_solution import BaseSolution
-from tco_model.data import ZERO, Case, Ladder, Level, Market, Plan, Tier
+from tco_model.data import ZERO, Case, Ladder, Level, Market, Plan, Tier, exact
 from tco_model.optimize import Solution
 from tco_model.pricing import Attainment, Priced, price
 
@@ -72,9 +72,9 @@ def _above_any_plan(case: Case) -> Fraction:
     """
     per_ticket: dict[Market, Fraction] = {}
     for key, fare in case.fare_of.items():
-        per_ticket[fare.market] = max(per_ticket.get(fare.market, ZERO), fare.price + case.soft_cost(key))
+        per_ticket[fare.market] = max(per_ticket.get(fare.market, ZERO), fare.price + case.soft_cost(key, exact))
     planned = sum(per_ticket[market] * left for market, left in case.tickets_left.items())
-    managers = sum(case.management_cost(row) for rows in (case.airlines, case.alliances) for row in rows)
+    managers = sum(case.management_cost(row, exact) for rows in (case.airlines, case.alliances) for row in rows)
     flown = price(replace(case, ladders=()), {}).tco + sum(abs(row.amount) for row in case.flown)
     return flown + planned + managers + 1
 

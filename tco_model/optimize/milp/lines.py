@@ -92,7 +92,7 @@ def sort_into_lines(case: Case, sourcing: Sourcing, margin: Margin) -> Lines:
         line.fixed_gross += (flown.amount if flown else 0) + (fare.price * tickets if fare else 0)
         tickets += flown.tickets if flown else 0
         line.fixed_tickets += tickets
-        soft_cost += tickets * float(case.soft_cost(key))
+        soft_cost += tickets * case.soft_cost(key, float)
     return Lines([*choices.values(), *sums.values()], forced, soft_cost)
 
 
@@ -130,7 +130,7 @@ def _choice(case: Case, residual: ResidualDemand, fare: Fare, ladder: Ladder | N
         route_deal=fare.route_deal,
         market=fare.market,
         price=fare.price,
-        soft_cost=float(case.soft_cost((fare.airline, fare.market))),
+        soft_cost=case.soft_cost((fare.airline, fare.market), float),
         usual=usual,
         segments=segments,
     )

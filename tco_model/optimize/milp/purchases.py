@@ -59,7 +59,7 @@ def add_purchases(model: Builder, case: Case, lines: Lines, columns: TicketColum
 
 def _add_weights(model: Builder, case: Case, lines: Lines, columns: TicketColumns, unit: float) -> Indices:
     """(4 to 7) A column costs what is paid for it, plus the travellers' time and CO2, less the agency's income."""
-    rates = {code: float(case.airline(code).agency_income) for code in {line.airline for line in lines.all}}
+    rates = {code: case.airline(code).agency_income(float) for code in {line.airline for line in lines.all}}
     income = np.array([rates[line.airline] for line in lines.all])[columns.line] * columns.gross
     soft = np.array([line.soft_cost for line in lines.all])[columns.line] * columns.tickets
     model.offset += (lines.fixed_soft_cost + float(case.costs.agency_cost)) / unit
@@ -74,13 +74,13 @@ def _manage_contracts(
     fixed = {line.airline for line in lines if line.fixed}
     used = model.columns(
         family("airline_used", airlines),
-        cost=[float(case.management_cost(case.airline(code))) / unit for code in airlines],
+        cost=[case.management_cost(case.airline(code), float) / unit for code in airlines],
         lower=[code in fixed for code in airlines],
         integer=True,
     )
     members = {number: alliance for number, code in enumerate(airlines) if (alliance := case.airline(code).alliance)}
     alliances = sorted(set(members.values()))
-    costs = [float(case.management_cost(case.alliance(code))) / unit for code in alliances]
+    costs = [case.management_cost(case.alliance(code), float) / unit for code in alliances]
     binaries = model.columns(family("alliance_used", alliances), cost=costs, integer=True)
     alliance_used = dict(zip(alliances, binaries.tolist(), strict=True))
     rows = np.arange(len(members))
