@@ -1,8 +1,9 @@
-"""Seeded random cases so small that every plan can be tried."""
+"""Seeded random cases so small that every plan can be tried. Many tests ask for the same seed, so each is made once."""
 
 import random
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from itertools import product
 
 from tco_model import (
@@ -21,7 +22,7 @@ from tco_model import (
     Tier,
     price,
 )
-from tco_model.rules import breaches, fit_rules, margin_of
+from tests.oracle import every_plan
 
 MARKETS = [Market("LON", "BRU"), Market("NYC", "BRU"), Market("LON", "ANR")]
 SCOPES = [
@@ -33,23 +34,7 @@ SCOPES = [
 CENT = Fraction(1, 100)
 
 
-def every_plan(case):
-    splits = []
-    for market, left in case.tickets_left.items():
-        keys = [(fare.airline, market) for fare in case.fares if fare.market == market]
-        counts = (counts for counts in product(range(left + 1), repeat=len(keys)) if sum(counts) == left)
-        splits.append([dict(zip(keys, each, strict=True)) for each in counts])
-    for parts in product(*splits):
-        yield {key: tickets for part in parts for key, tickets in part.items() if tickets}
-
-
-def cheapest_by_trying_all(case):
-    """The lowest TCO of any plan that obeys the rules, or None. Rebates that miss the margin do not count."""
-    sourcing, margin = fit_rules(case), margin_of(case)
-    prices = (price(case, plan) for plan in every_plan(case) if not breaches(case, sourcing, plan))
-    return min((priced.tco + margin.not_counted(*priced.standings) for priced in prices), default=None)
-
-
+@cache
 def tiny_case(seed):
     rng = random.Random(seed)
     size = rng.choice([1, 1, 1000])
@@ -157,6 +142,7 @@ def _threshold_near(rng, priced, ladder):
     return max(0, volume) - (attainment.fair_share_pct or 0)
 
 
+@cache
 def modern_case(seed):
     """A tiny case with some of its ladders swapped for today's contracts, and with CO2, limits and a margin."""
     rng, case = random.Random(-seed), tiny_case(seed)

@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import compress
 
 import pytest
 
-from tco_model import Airline, NoPlanError, Policy, SolverOptions, Tier, price
+from tco_model import Airline, NoPlanError, Policy, SolverOptions, Tier
 from tco_model.analysis.negotiation import BaseSolution, Questions, Topic, Unanswered, brief, parties_of
 from tco_model.analysis.negotiation.airline_counts import airline_counts
 from tco_model.analysis.negotiation.break_even import break_even
 from tco_model.analysis.negotiation.tiers import higher_tiers
 from tco_model.analysis.negotiation.walk_away import walk_away
-from tco_model.rules import breaches, fit_rules
 from tests.by_eye import NYC, case, fare, ladder
-from tests.tiny_cases import every_plan, modern_case, tiny_case
+from tests.oracle import Accounts, Rules, every_plan
+from tests.tiny_cases import modern_case, tiny_case
 
 EXACT = SolverOptions(gap=0)
 CENT = Fraction(1, 100)
@@ -21,8 +22,7 @@ SEEDS = 30
 
 
 def every_price(problem):
-    sourcing = fit_rules(problem)
-    return [price(problem, plan) for plan in every_plan(problem) if not breaches(problem, sourcing, plan)]
+    return list(map(Accounts(problem).price, Rules(problem).obeying_plans()))
 
 
 def cheapest(prices):
@@ -91,10 +91,11 @@ def test_a_higher_tier_costs_what_the_best_plan_in_it_does_and_pays_up_to_its_th
     paying = reachable = 0
     for base in bases:
         prices = every_price(base.case)
-        for place, attainment in enumerate(base.solution.priced.standings):
+        for attainment in base.solution.priced.standings:
+            place = base.case.ladders.index(attainment.ladder)
             for found in higher_tiers(base, party(base, attainment.ladder.party), its := attainment.ladder):
                 assert_costs(
-                    found.alternative, cheapest(p for p in prices if p.standings[place].tier >= found.tier), base
+                    found.alternative, cheapest(p for p in prices if p.readings[place].tier >= found.tier), base
                 )
                 asked = its.tiers[found.tier - 1].threshold
                 lowest = -100 if its.measure == "share_gap_pts" else min(CENT, asked / 2)
@@ -110,7 +111,8 @@ def lead_at(problem, airline, wanted, cut_pct):
     """What the best plan that gives the airline its tickets saves on the best that does not."""
     fares = [replace(f, price=f.price * (1 - cut_pct / 100)) if f.airline == airline.name else f for f in problem.fares]
     prices = every_price(replace(problem, fares=fares))
-    winning, losing = (cheapest(p for p in prices if (airline.tickets(p) >= wanted) == side) for side in (True, False))
+    wins = [sum(count for (code, _), count in p.plan.items() if code == airline.name) >= wanted for p in prices]
+    winning, losing = (cheapest(compress(prices, (won == side for won in wins))) for side in (True, False))
     return -1 if winning is None else losing - winning
 
 

@@ -11,7 +11,8 @@ from tco_model.demand import RiskOptions, spread_of
 from tco_model.demand.draws import years_to_draw
 from tco_model.rules import objective
 from tests.by_eye import LON, NYC, case, fare, flown, ladder
-from tests.tiny_cases import cheapest_by_trying_all, modern_case
+from tests.oracle import cheapest_by_trying_all
+from tests.tiny_cases import modern_case
 from tests.workspaces import case_of
 
 STEADY = {"common_spread_pct": 0, "market_spread_pct": 0}

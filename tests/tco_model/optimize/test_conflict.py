@@ -3,10 +3,11 @@ from itertools import combinations
 
 import pytest
 
-from tco_model import Demand, Market, Policy, SolverOptions, broken_rules
+from tco_model import Demand, Market, Policy, SolverOptions
 from tco_model.optimize.conflict import smallest_conflict
 from tests.by_eye import LON, NYC, case, fare
-from tests.tiny_cases import every_plan, tiny_case
+from tests.oracle import Rules
+from tests.tiny_cases import tiny_case
 
 RIO = Market("RIO")
 FARES = fare("A", 1), fare("B", 1), fare("B", 1, NYC), fare("C", 1, NYC), fare("A", 1, RIO), fare("B", 1, RIO)
@@ -58,7 +59,7 @@ def test_out_of_time_it_names_a_true_conflict_and_says_so():
 def test_no_fewer_rules_conflict_when_every_plan_is_tried():
     def has_a_plan(problem, rules):
         ruled = replace(problem, policy=Policy(**dict(rules)))
-        return any(not broken_rules(ruled, plan) for plan in every_plan(ruled))
+        return bool(Rules(ruled).obeying_plans())
 
     rules = {"min_airlines": 2, "max_airlines": 2, "min_carriers": 2, "max_extra_minutes": 10, "exclude": ("A",)}
     rules |= {"share_limits": [{"airline": "B", "min_pct": 60}]}

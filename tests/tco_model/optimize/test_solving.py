@@ -20,7 +20,8 @@ from tco_model.optimize import solving
 from tco_model.optimize.backends import Termination, run_solver
 from tco_model.rules import first_plan, fit_rules, objective
 from tests.by_eye import LON, NYC, case, fare, flown, ladder
-from tests.tiny_cases import cheapest_by_trying_all, modern_case, tiny_case
+from tests.oracle import Accounts, Rules, cheapest_by_trying_all
+from tests.tiny_cases import modern_case, tiny_case
 from tests.workspaces import case_of
 
 BOTH = pytest.mark.parametrize("backend", ["highs", "gurobi"])
@@ -38,7 +39,7 @@ def always_search(monkeypatch):
 
 def check_against_all_plans(seed, *options, make=tiny_case):
     year = make(seed)
-    cheapest = cheapest_by_trying_all(year)
+    cheapest, rules, accounts = cheapest_by_trying_all(year), Rules(year), Accounts(year)
     for each in options:
         if cheapest is None:
             with pytest.raises(NoPlanError):
@@ -48,6 +49,8 @@ def check_against_all_plans(seed, *options, make=tiny_case):
         cost = objective(year, solution.priced)
         assert solution.status == "optimal", (seed, each)
         assert not broken_rules(year, solution.plan), (seed, each)
+        assert rules.obeyed_by(solution.plan), (seed, each)
+        assert accounts.price(solution.plan).tco == solution.tco, (seed, each)
         assert solution.bound <= cheapest + abs(cheapest) / 10**12, (seed, each)
         assert min(cost, solution.tco) - solution.bound <= (each.gap + 1e-6) * abs(cost) + 1e-4, (seed, each)
         assert each.gap or cost == cheapest, (seed, each)

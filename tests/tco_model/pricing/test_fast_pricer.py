@@ -9,7 +9,8 @@ import pytest
 from benchmarks.contracts import modern
 from benchmarks.generator import generate
 from tco_model.pricing import FastPricer, Purchase, price_purchases
-from tests.tiny_cases import every_plan, modern_case, tiny_case
+from tests.oracle import every_plan
+from tests.tiny_cases import modern_case, tiny_case
 
 
 def year_of(case, bought):
