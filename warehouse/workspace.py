@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -14,41 +13,12 @@ class BusyError(Exception):
     """Another process is using the workspace."""
 
 
-@dataclass(frozen=True)
 class Workspace:
-    root: Path
-
-    @property
-    def settings(self) -> Path:
-        return self.root / SETTINGS_FILE
-
-    @property
-    def input(self) -> Path:
-        return self.root / "input"
-
-    @property
-    def bsp(self) -> Path:
-        return self.input / "bsp"
-
-    @property
-    def database(self) -> Path:
-        return self.root / "warehouse.duckdb"
-
-    @property
-    def published(self) -> Path:
-        return self.root / "published"
-
-    @property
-    def reports(self) -> Path:
-        return self.root / "reports"
-
-    @property
-    def scratch(self) -> Path:
-        return self.root / ".tco"
-
-    @property
-    def drafts(self) -> Path:
-        return self.scratch / "drafts"
+    def __init__(self, root: Path) -> None:
+        self.root, self.settings, self.database = root, root / SETTINGS_FILE, root / "warehouse.duckdb"
+        self.input, self.bsp = root / "input", root / "input" / "bsp"
+        self.published, self.reports = root / "published", root / "reports"
+        self.scratch, self.drafts = root / ".tco", root / ".tco" / "drafts"
 
     def last_written(self) -> int | None:
         return self.database.stat().st_mtime_ns if self.database.exists() else None

@@ -2,5 +2,3 @@
 
 from flows.cli.console import STOPPED
 from flows.cli.main import app
-
-__all__ = ["STOPPED", "app"]

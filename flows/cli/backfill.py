@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from flows.cli.options import Folder, Solver, Verbose, month
-from flows.cli.publishing import run_months
-from warehouse.workspace import Workspace
+from flows.cli.publishing import run_flow
 
 
 def backfill(
@@ -20,4 +19,4 @@ def backfill(
     """One run per as-of month, on today's terms. Skips the months that are up to date."""
     if last < first:
         raise typer.BadParameter(f"--to {last:%Y-%m} is before --from {first:%Y-%m}.")
-    run_months(Workspace(folder), first, last, solver, verbose=verbose)
+    run_flow(folder, first, last, solver, verbose=verbose)

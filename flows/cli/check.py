@@ -22,12 +22,8 @@ def check(folder: Folder, as_of: AsOf = None) -> None:
             show([plain(f"{file.file} gives {columns}.")])
     show(reconciled(inputs.ledger.reconciliation, inputs.settings.currency))
     if lines := suggested_settings(inputs):
-        show(
-            [
-                plain("\nWhere they are right, put these lines under their headings in tco.toml:\n"),
-                plain("\n".join(lines) + "\n"),
-            ]
-        )
+        advice = "Where they are right, put these lines under their headings in tco.toml:"
+        show([plain("\n".join(["", advice, "", *lines, ""]))])
     warnings = [*inputs.warnings, *(warning for job in asked for year in job.years for warning in year.warnings)]
     show(plain(f"Warning: {warning}", "yellow") for warning in dict.fromkeys(warnings))
     if changed := [f"{job.as_of:%Y-%m}" for job in jobs if job.corrects]:

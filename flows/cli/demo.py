@@ -7,7 +7,7 @@ import typer
 
 from flows.cli.console import show, working
 from flows.cli.options import Verbose
-from flows.cli.publishing import run_month, run_months
+from flows.cli.publishing import run_flow
 from warehouse.present.terminal import plain
 from warehouse.samples import DEMO_MONTHS, Sample, write_sample
 from warehouse.workspace import Workspace
@@ -21,8 +21,6 @@ def demo(
     """Write a sample workspace, run it, and say where to look."""
     with working():
         write_sample(sample, Workspace(folder))
-    if sample == "company":
-        run_months(Workspace(folder), *DEMO_MONTHS, None, verbose=verbose)
-    else:
-        run_month(Workspace(folder), None, None, verbose=verbose)
+    first, last = DEMO_MONTHS if sample == "company" else (None, None)
+    run_flow(folder, first, last, None, verbose=verbose)
     show([plain(f"This data is made up. Edit it, then: tco solve {folder}")])

@@ -36,7 +36,5 @@ def price(
         print(as_json(answer, seconds, broken))
     else:
         show(detail(answer))
-        show(
-            [plain(f"Breaks {rule}: {message}", "red") for rule, message in broken]
-            or [plain("The plan obeys every rule.")]
-        )
+        breaches = [plain(f"Breaks {rule}: {message}", "red") for rule, message in broken]
+        show(breaches or [plain("The plan obeys every rule.")])

@@ -2,6 +2,7 @@
 
 import os
 from datetime import date
+from pathlib import Path
 
 from flows.cli.console import say, show, working
 from flows.steps import planned, refresh_reports
@@ -12,24 +13,20 @@ from warehouse.publish import Analysis, publish_analysis, sole_writer
 from warehouse.workspace import Workspace
 
 
-def run_month(workspace: Workspace, as_of: date | None, solver: Backend | None, *, verbose: bool) -> None:
-    with working(brief=not verbose), planned(workspace, [as_of], solver, skip_current=False):
-        _quieten_prefect()
-        from flows.prefect import connect, monthly_run
+def run_flow(folder: Path, first: date | None, last: date | None, solver: Backend | None, *, verbose: bool) -> None:
+    """The monthly run or, with a `last` month, a backfill."""
+    workspace, months = Workspace(folder), months_through(first, last) if first and last else [first]
+    with working(brief=not verbose), planned(workspace, months, solver, skip_current=bool(last)):
+        # The command reports failures itself, and the temporary server logs a harmless traceback as it stops.
+        os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
+        os.environ.setdefault("PREFECT_SERVER_LOGGING_LEVEL", "CRITICAL")
+        from flows.prefect import backfill, connect, monthly_run
 
         connect()
-        done = monthly_run(workspace.root.absolute(), f"{as_of:%Y-%m}" if as_of else None, solver)
-        shown = list((run_detail if verbose else run_summary)(workspace, done.runs, done.files))
-    show(shown)
-
-
-def run_months(workspace: Workspace, first: date, last: date, solver: Backend | None, *, verbose: bool) -> None:
-    with working(brief=not verbose), planned(workspace, months_through(first, last), solver, skip_current=True):
-        _quieten_prefect()
-        from flows.prefect import backfill, connect
-
-        connect()
-        done = backfill(workspace.root.absolute(), f"{first:%Y-%m}", f"{last:%Y-%m}", solver)
+        if last:
+            done = backfill(folder.absolute(), f"{first:%Y-%m}", f"{last:%Y-%m}", solver)
+        else:
+            done = monthly_run(folder.absolute(), f"{first:%Y-%m}" if first else None, solver)
         shown = list((run_detail if verbose else run_summary)(workspace, done.runs, done.files))
     show(shown)
 
@@ -42,9 +39,3 @@ def publish_and_report(workspace: Workspace, analysis: Analysis) -> None:
             files += refresh_reports(workspace, [analysis.job.as_of])
         for path in files:
             say(f"Wrote {path}", "dim")
-
-
-def _quieten_prefect() -> None:
-    """The command reports failures itself, and the temporary server logs a harmless traceback as it stops."""
-    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
-    os.environ.setdefault("PREFECT_SERVER_LOGGING_LEVEL", "CRITICAL")

@@ -3,5 +3,3 @@
 from flows.prefect.monthly import backfill, monthly_run
 from flows.prefect.scheduled import scheduled_run, serve
 from flows.prefect.server import connect, scheduling_server
-
-__all__ = ["backfill", "connect", "monthly_run", "scheduled_run", "scheduling_server", "serve"]

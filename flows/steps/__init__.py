@@ -3,5 +3,3 @@
 from flows.steps.reports import refresh_reports
 from flows.steps.runs import Publication, RunPlan, planned, solve_and_publish
 from flows.steps.workers import results_of, workers_for
-
-__all__ = ["Publication", "RunPlan", "planned", "refresh_reports", "results_of", "solve_and_publish", "workers_for"]

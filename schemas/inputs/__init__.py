@@ -5,9 +5,3 @@ from schemas.inputs.names import Spelling, detail_of, market_of, match_key, roll
 from schemas.inputs.tables import REQUIRED_TERMS, SCHEMAS, STORED, TERMS, no_rows, required_columns
 from schemas.inputs.tickets import BOUGHT, IS_KEPT, NO_TICKETS, REVERSES, Kind, Outcome, as_tickets, is_a, label
 from schemas.inputs.validity import in_force
-
-__all__ = [
-    "BOUGHT", "IS_KEPT", "LARGEST_AMOUNT", "NO_TICKETS", "NUMBER", "REQUIRED_TERMS", "REVERSES", "SCHEMAS", "STORED",
-    "TERMS", "VALIDITY", "Kind", "Outcome", "Spelling", "as_tickets", "detail_of", "in_force", "is_a", "label",
-    "market_of", "match_key", "no_rows", "required_columns", "rolled_up", "scope_of",
-]  # fmt: skip

@@ -4,5 +4,3 @@ from schemas.published.columns import MARKET, OUTLOOK
 from schemas.published.declaration import row_of
 from schemas.published.tables import ANALYSES, PUBLISHED
 from schemas.published.years import POLICIES, SAVINGS
-
-__all__ = ["ANALYSES", "MARKET", "OUTLOOK", "POLICIES", "PUBLISHED", "SAVINGS", "row_of"]

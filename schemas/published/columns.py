@@ -1,6 +1,7 @@
 """The columns that several published tables have."""
 
-from schemas.published.declaration import COUNT, MONEY, PART_AS_PCT, PERCENT, SIMULATED, TEXT, Column, Columns
+from schemas.published.declaration import Column, Columns
+from schemas.published.units import COUNT, MONEY, PART_AS_PCT, PERCENT, SIMULATED, TEXT
 
 SCENARIO: Columns = {"scenario": Column(TEXT, "`base`, or a scenario's name")}
 AIRLINE: Columns = {"airline": Column(TEXT, "The airline's code")}

@@ -1,35 +1,14 @@
 """A published column is declared once. Its type, cast, check and dictionary entry follow from that."""
 
-from collections.abc import Callable
-from fractions import Fraction
+from collections.abc import Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandera.polars as pa
 import polars as pl
 
+from schemas.published.units import DATE, FLAG, TEXT, Unit
 from schemas.rows import Row
-from tco_model.data import rounded
-
-
-class Unit(NamedTuple):
-    """A type that BI tools read, its name in the dictionary, and the cast from the model's value."""
-
-    name: str
-    dtype: pl.DataType
-    cast: Callable[[Any], object] = lambda value: value
-
-
-TEXT = Unit("text", pl.String(), str)
-COUNT = Unit("integer", pl.Int64())
-FLAG = Unit("boolean", pl.Boolean())
-DATE = Unit("date", pl.Date())
-MOMENT = Unit("timestamp", pl.Datetime("us"))
-# This is the one place where exact figures are rounded for the tables.
-MONEY = PERCENT = Unit("decimal", pl.Decimal(18, 4), lambda value: rounded(Fraction(value)))
-# Simulated figures are floats: money's digits beyond the cents would be their rounding.
-SIMULATED = MONEY._replace(cast=lambda amount: rounded(Fraction(amount), 2))
-PART_AS_PCT = MONEY._replace(cast=lambda part: rounded(100 * Fraction(part)))
 
 
 class Column(NamedTuple):
@@ -63,11 +42,15 @@ def row_of(columns: Columns, *sources: object, **cells: object) -> Row:
 
 
 class Table:
-    """`grain` says what a row is. Programs may read columns by position, so a new one goes last, after `CURRENT`."""
+    """`grain` says what a row is. Programs may read columns by position, so a new one goes last, after `CURRENT`.
 
-    def __init__(self, grain: str, key: Columns, columns: Columns, *, unique: bool = True) -> None:
+    Rows are sorted by the key, or else by an `order`. A table with an order and no key may repeat a row.
+    """
+
+    def __init__(self, grain: str, key: Columns, columns: Columns, *, order: Sequence[str] = ()) -> None:
         self.grain, self.columns = grain, RUN | key | columns
-        self.key = ["year_start", "as_of", *key] if unique else None
+        self.key = ["year_start", "as_of", *key] if key or not order else None
+        self.order = ["as_of", "year_start", *(order or key)]
         self.types = pl.Schema({name: column.unit.dtype for name, column in self.columns.items()})
         self.row = partial(row_of, self.columns)
         assert CURRENT.keys() <= self.columns.keys(), "every table needs the CURRENT column"

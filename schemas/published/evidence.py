@@ -1,7 +1,8 @@
 """The tables that say what a run's figures rest on."""
 
 from schemas.published.columns import AIRLINE, MARKET
-from schemas.published.declaration import COUNT, CURRENT, DATE, FLAG, MONEY, TEXT, Column, Table, optional
+from schemas.published.declaration import CURRENT, Column, Table, optional
+from schemas.published.units import COUNT, DATE, FLAG, MONEY, TEXT
 
 TABLES = {
     "estimates": Table(
@@ -15,6 +16,7 @@ TABLES = {
             "tickets_forecast": Column(COUNT, "For demand: the tickets still to buy", optional=True),
         }
         | CURRENT,
+        order=["subject", *MARKET, "airline"],
     ),
     "reconciliation": Table(
         "One row per file, month before `as_of`, currency and outcome, under a run's last contract year. "

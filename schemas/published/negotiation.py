@@ -1,7 +1,8 @@
 """The table that `tco negotiate` publishes."""
 
 from schemas.published.columns import SCENARIO
-from schemas.published.declaration import COUNT, CURRENT, MONEY, PERCENT, TEXT, Column, Table, optional
+from schemas.published.declaration import CURRENT, Column, Table, optional
+from schemas.published.units import COUNT, MONEY, PERCENT, TEXT
 
 _KEY = (
     SCENARIO

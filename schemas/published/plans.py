@@ -1,18 +1,8 @@
 """The tables that describe a plan and its price, for each scenario."""
 
 from schemas.published.columns import AIRLINE, BILL, MARKET, OUTLOOK, SCENARIO, TICKETS
-from schemas.published.declaration import (
-    COUNT,
-    CURRENT,
-    FLAG,
-    MONEY,
-    PART_AS_PCT,
-    PERCENT,
-    TEXT,
-    Column,
-    Table,
-    optional,
-)
+from schemas.published.declaration import CURRENT, Column, Table, optional
+from schemas.published.units import COUNT, FLAG, MONEY, PART_AS_PCT, PERCENT, TEXT
 
 CO2 = Column(MONEY, "Of the tickets flown and planned. Empty where no fare has a `co2_kg`", optional=True)
 NOT_COUNTED = Column(MONEY, "The part of the rebate that is earned too narrowly for `margin_pct`")
@@ -56,6 +46,7 @@ PLAN = Table(
         "co2_tonnes": CO2,
         "price_source": Column(TEXT, "The fare is from the `table` or an `estimate`. Empty if none", optional=True),
     },
+    order=["scenario", *MARKET, "airline"],
 )
 
 AIRLINES = Table(
@@ -124,6 +115,7 @@ TIERS = Table(
         "next_chance_pct": Column(PART_AS_PCT, "Those that reach the next tier", optional=True),
         "rebate_at_risk": OUTLOOK["rebate_at_risk"]._replace(optional=True),
     },
+    order=["scenario", "ladder", "level"],
 )
 
 TABLES = {"tco": TCO, "plan": PLAN, "airlines": AIRLINES, "alliances": ALLIANCES, "tiers": TIERS}

@@ -1,18 +1,8 @@
 """The tables of `tco risk`."""
 
 from schemas.published.columns import OUTLOOK, SCENARIO
-from schemas.published.declaration import (
-    COUNT,
-    CURRENT,
-    FLAG,
-    MONEY,
-    PART_AS_PCT,
-    PERCENT,
-    SIMULATED,
-    TEXT,
-    Column,
-    Table,
-)
+from schemas.published.declaration import CURRENT, Column, Table
+from schemas.published.units import COUNT, FLAG, MONEY, PART_AS_PCT, PERCENT, SIMULATED, TEXT
 
 MARGIN = {"margin_pct": Column(PERCENT, "The margin that the plan was made with")}
 CHOICE = {

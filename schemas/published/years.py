@@ -2,7 +2,8 @@
 
 from schemas.published import evidence
 from schemas.published.columns import AIRLINE, MARKET
-from schemas.published.declaration import COUNT, CURRENT, DATE, FLAG, MOMENT, MONEY, PERCENT, TEXT, Column, Table
+from schemas.published.declaration import CURRENT, Column, Table
+from schemas.published.units import COUNT, DATE, FLAG, MOMENT, MONEY, PERCENT, TEXT
 
 POLICIES = {
     "baseline": "The year's TCO with every ticket split by the baseline's shares",
@@ -80,6 +81,6 @@ TABLES = {
             "message": Column(TEXT, "What was found, and what was done about it"),
         }
         | CURRENT,
-        unique=False,
+        order=["kind", "file", "row", "message"],
     ),
 } | evidence.TABLES

@@ -22,9 +22,3 @@ from schemas.settings.toml_file import (
     parse_settings,
     setting_problem,
 )
-
-__all__ = [
-    "BASE", "EVERY", "LOCAL_CLUSTER", "SETTINGS_FILE", "CircleError", "DateOrder", "EstimateSettings", "InputSettings",
-    "RunSettings", "ScenarioSettings", "Scenarios", "Settings", "currency_code", "fault_in_limits", "joined", "lineage",
-    "parse_settings", "policy_after", "refuse_unknown", "setting_problem",
-]  # fmt: skip

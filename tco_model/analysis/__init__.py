@@ -12,9 +12,3 @@ from tco_model.analysis.comparing import (
 from tco_model.analysis.hindsight import Hindsight, solve_hindsight
 from tco_model.analysis.savings import Savings, measure_savings, no_action
 from tco_model.analysis.scenario import with_contracts, with_fares, with_points, with_scaled_demand, with_scaled_fares
-
-__all__ = [
-    "HALF_A_CENT", "Difference", "Hindsight", "Savings", "airlines_by_market", "aligned", "difference",
-    "markets_changed", "measure_savings", "no_action", "solve_hindsight", "tightened", "with_contracts", "with_fares",
-    "with_points", "with_scaled_demand", "with_scaled_fares",
-]  # fmt: skip

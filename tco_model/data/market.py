@@ -1,5 +1,6 @@
 """What a ticket is bought for, and which markets a contract covers."""
 
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -35,3 +36,7 @@ class Scope(NamedTuple):
 def _label(destination: str, origin: str, cabin: str, trip: str) -> str:
     route = f"{origin} to {destination or 'anywhere'}" if origin else destination
     return ", ".join(part for part in (route, cabin, trip.replace("_", " ")) if part)
+
+
+def first_few(names: Sequence[object], most: int = 5, between: str = "; ") -> str:
+    return between.join(map(str, names[:most])) + (f" and {len(names) - most:,} more" if len(names) > most else "")

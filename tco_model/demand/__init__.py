@@ -7,9 +7,3 @@ from tco_model.demand.forecasting import Forecast, Months, forecast, with_foreca
 from tco_model.demand.pace import attainments_at_pace, budget_notes
 from tco_model.demand.risk_options import RiskOptions
 from tco_model.demand.spread import History, Spread, spread_of
-
-__all__ = [
-    "Baseline", "BaselineSource", "Estimate", "Forecast", "History", "Months", "RiskOptions", "Spread", "Weights",
-    "attainments_at_pace", "budget_notes", "choose_baseline", "draw_years", "estimate_fares", "forecast", "spread_of",
-    "with_forecast_demand",
-]  # fmt: skip

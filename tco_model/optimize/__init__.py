@@ -2,5 +2,3 @@
 
 from tco_model.optimize.conflict import solve_or_explain, solve_or_say_why
 from tco_model.optimize.solving import Solution, SolverOptions, find_plan, solve
-
-__all__ = ["Solution", "SolverOptions", "find_plan", "solve", "solve_or_explain", "solve_or_say_why"]

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from pydantic import BaseModel
 
-from tco_model.data import ZERO, Case, Demand, Fare, Market, Plan, Policy, rounded
+from tco_model.data import ZERO, Case, Demand, Fare, Market, Plan, Policy, first_few, rounded
 from tco_model.errors import NoPlanError, SolverError
 from tco_model.optimize.solving import Solution, SolverOptions, find_plan, solve
 
@@ -44,9 +44,9 @@ class Conflict:
         lines = [f"No plan obeys {'this rule' if len(self.rules) == 1 else 'these rules together'}:"]
         lines += [f"  {rule}" for rule in self.rules]
         if self.markets:
-            more = f" and {more_markets:,} more" if (more_markets := len(self.markets[MARKETS_NAMED:])) else ""
-            names = "; ".join(map(str, self.markets[:MARKETS_NAMED]))
-            lines.append(f"What is on offer in {names}{more} is enough to rule out every plan.")
+            lines.append(
+                f"What is on offer in {first_few(self.markets, MARKETS_NAMED)} is enough to rule out every plan."
+            )
         lines.append("Relax it." if len(self.rules) == 1 else "Relax one of them.")
         if self.out_of_time:
             lines.append("The time ran out, so fewer rules or markets may be to blame.")

@@ -4,8 +4,3 @@ from tco_model.pricing.exact_pricer import Purchase, price, price_purchases, sha
 from tco_model.pricing.fast_pricer import FastPricer
 from tco_model.pricing.priced import Attainment, Bill, Priced
 from tco_model.pricing.ticket_prices import average_prices, prices_ahead
-
-__all__ = [
-    "Attainment", "Bill", "FastPricer", "Priced", "Purchase", "average_prices", "price", "price_purchases",
-    "prices_ahead", "share_pct",
-]  # fmt: skip

@@ -6,8 +6,3 @@ from tco_model.rules.margin import Margin, margin_of, objective
 from tco_model.rules.notes import Note, notes_on
 from tco_model.rules.residual_demand import ResidualDemand
 from tco_model.rules.sourcing import Sourcing, fit_rules
-
-__all__ = [
-    "BrokenRule", "Margin", "Note", "ResidualDemand", "Sourcing", "breaches", "broken_rules", "first_plan", "fit_rules",
-    "margin_of", "notes_on", "objective",
-]  # fmt: skip

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tco_model.data import Case, Key, Market
+from tco_model.data import Case, Key, Market, first_few
 from tco_model.rules.sourcing import fit_rules
 
 
@@ -57,7 +57,7 @@ def _bent_rules(case: Case) -> Iterator[Note]:
     if case.policy.max_shift_pct is not None and (
         free := [each for each, it in sourcing.residuals.items() if not it.usual]
     ):
-        yield Note("shift_unlimited", f"max_shift_pct does not hold in {_some(free)}, for want of a baseline.")
+        yield Note("shift_unlimited", f"max_shift_pct does not hold in {first_few(free)}, for want of a baseline.")
     for limit in (limit for limit in sourcing.limits if limit.bent):
         message = f"{limit.rule} asks for {limit}, which is out of reach by now. The plan comes as near as it can."
         yield Note("limit_out_of_reach", message)
@@ -72,10 +72,8 @@ def _missing_co2(case: Case) -> Iterator[Note]:
     keys = case.flown_of.keys() | {key for key in case.fare_of if key[1] in case.tickets_left}
     lacking = {key[1] for key in keys if key not in case.fare_of or case.fare_of[key].co2_kg is None}
     if partly := sorted(lacking & case.mean_co2_kg.keys()):
-        yield Note("co2_estimated", f"Some airlines have no co2_kg in {_some(partly)}, and count at the others' mean.")
+        yield Note(
+            "co2_estimated", f"Some airlines have no co2_kg in {first_few(partly)}, and count at the others' mean."
+        )
     if wholly := sorted(lacking - case.mean_co2_kg.keys()):
-        yield Note("co2_missing", f"No fare has a co2_kg in {_some(wholly)}, so the CO2 there is not counted.")
-
-
-def _some(markets: list[Market]) -> str:
-    return "; ".join(map(str, markets[:5])) + (f" and {len(markets) - 5:,} more" if len(markets) > 5 else "")
+        yield Note("co2_missing", f"No fare has a co2_kg in {first_few(wholly)}, so the CO2 there is not counted.")

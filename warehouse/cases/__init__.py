@@ -3,5 +3,3 @@
 from warehouse.cases.jobs import Job, current_year, job_for, plan_runs
 from warehouse.cases.scenarios import impossible, offers_in, what_if, what_ifs
 from warehouse.cases.years import Year
-
-__all__ = ["Job", "Year", "current_year", "impossible", "job_for", "offers_in", "plan_runs", "what_if", "what_ifs"]

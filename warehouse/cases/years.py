@@ -8,7 +8,7 @@ from schemas.problems import BadInputError, Problem
 from schemas.rows import Row
 from schemas.settings import BASE
 from tco_model import Case, Flown
-from tco_model.data import add_months, months_between, start_of_year
+from tco_model.data import add_months, first_few, months_between, start_of_year
 from tco_model.demand import Baseline, Forecast, History, RiskOptions, budget_notes, with_forecast_demand
 from tco_model.rules import Note, notes_on
 from warehouse.cases import estimates, history
@@ -105,14 +105,9 @@ def _months_bought(inputs: Inputs) -> list[date]:
 
 def _unused_fares(case: Case) -> Iterator[Note]:
     """A price list may be longer than the demand table, but a mistyped destination looks just the same."""
-    unused = sorted(
-        {fare.market for fare in case.fares if not fare.estimated}
-        - {row.market for rows in (case.demand, case.flown) for row in rows}
-    )
-    if unused:
-        more = f" and {len(unused) - 5:,} more" if len(unused) > 5 else ""
-        names = "; ".join(map(str, unused[:5]))
-        yield Note("unused_fares", f"The fares for {names}{more} match no demand. Check their spelling.")
+    wanted = {row.market for rows in (case.demand, case.flown) for row in rows}
+    if unused := sorted({fare.market for fare in case.fares if not fare.estimated} - wanted):
+        yield Note("unused_fares", f"The fares for {first_few(unused)} match no demand. Check their spelling.")
 
 
 def _forecast_notes(case: Case, expected: Forecast) -> Iterator[Note]:

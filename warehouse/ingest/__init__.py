@@ -4,5 +4,3 @@ from warehouse.ingest.airports import city_of
 from warehouse.ingest.folder import OR_ESTIMATE, list_inputs
 from warehouse.ingest.table_file import TableFile, digest_of, read_table
 from warehouse.ingest.toml_text import toml_line
-
-__all__ = ["OR_ESTIMATE", "TableFile", "city_of", "digest_of", "list_inputs", "read_table", "toml_line"]

@@ -3,8 +3,3 @@
 from warehouse.ledger.drawing_up import Ledger, draw_up
 from warehouse.ledger.extracts import Held, awaited, clashes, extract_to_forget, extracts_in_force, lookalikes
 from warehouse.ledger.rates import converted_fares
-
-__all__ = [
-    "Held", "Ledger", "awaited", "clashes", "converted_fares", "draw_up", "extract_to_forget", "extracts_in_force",
-    "lookalikes",
-]  # fmt: skip

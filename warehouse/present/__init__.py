@@ -2,5 +2,3 @@
 
 from warehouse.present.json_output import about_year, as_json
 from warehouse.present.model_file import write_model
-
-__all__ = ["about_year", "as_json", "write_model"]

@@ -8,9 +8,3 @@ from warehouse.publish.remarks import threshold
 from warehouse.publish.risk import risk_tables
 from warehouse.publish.rows import outlook_cells, quality_rows, tco_row
 from warehouse.publish.runs import Run
-
-__all__ = [
-    "POSITION", "Analysis", "Answer", "Run", "answers_of_run", "findings_of", "negotiation_rows", "outlook_cells",
-    "publish", "publish_analysis", "quality_rows", "risk_tables", "side_by_side", "sole_writer", "tco_row", "threshold",
-    "with_outlook",
-]  # fmt: skip

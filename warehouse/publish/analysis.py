@@ -5,11 +5,9 @@ from dataclasses import dataclass, field
 from importlib.metadata import version
 from uuid import uuid4
 
-import polars as pl
-
 from schemas.rows import Row
 from warehouse.cases import Job
-from warehouse.store import Connection, frame, insert_rows, run_script
+from warehouse.store import Connection, insert_rows
 
 
 @dataclass(frozen=True)
@@ -40,12 +38,3 @@ def record_analysis(db: Connection, analysis: Analysis) -> None:
             [job.as_of, job.input_digest, *map(list, analysis.part.values())],
         )
         insert_rows(db, f"analysis_{name}", [{"run_id": analysis.run_id, **row} for row in rows])
-
-
-def analysis_mart(db: Connection, name: str) -> pl.DataFrame:
-    """The rows stay in the order that they were given."""
-    run_script(db, "staging/judged_analyses")
-    rows = frame(
-        db, f"select * from analysis_{name} its join judged_analyses using (run_id) order by as_of, sequence, its.rowid"
-    )
-    return rows.with_columns(pl.col("is_current") & (pl.col("scenario") == "base")) if "scenario" in rows else rows

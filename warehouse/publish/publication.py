@@ -3,7 +3,6 @@
 The commit decides. Before it, the Parquet drafts are rubbish; after it, they only have to be moved into place.
 """
 
-import os
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -12,7 +11,8 @@ from pathlib import Path
 from uuid import uuid4
 
 from schemas.published import ANALYSES, PUBLISHED
-from warehouse.publish.analysis import Analysis, analysis_mart, record_analysis
+from warehouse.publish.analysis import Analysis, record_analysis
+from warehouse.publish.parquet import draft, sync
 from warehouse.publish.runs import Run, audit, record
 from warehouse.store import (
     Connection,
@@ -20,7 +20,6 @@ from warehouse.store import (
     WarehouseError,
     frame,
     load_files,
-    query,
     reading,
     run_script,
     store_proposals,
@@ -63,9 +62,9 @@ def _publish(workspace: Workspace, store: Callable[[Connection], None], tables: 
         with transaction(workspace.database) as db:
             store(db)
             run_script(db, "staging/newest_runs")
-            files = [_draft(db, name, drafts) for name in tables]
+            files = [draft(db, name, drafts) for name in tables]
             for folder in (drafts, workspace.drafts):
-                _sync(folder)
+                sync(folder)
             db.execute("insert into publications values ($id)", {"id": drafts.name})
         _move_into_place(drafts, workspace)
     except BaseException as error:
@@ -90,33 +89,10 @@ def _finish_or_discard(workspace: Workspace) -> None:
             shutil.rmtree(drafts)
 
 
-def _draft(db: Connection, name: str, folder: Path) -> Path:
-    from pyarrow.parquet import write_table  # type: ignore[import-untyped]  # only publishing needs it
-
-    path = folder / f"{name}.parquet"
-    rows = PUBLISHED[name].checked(analysis_mart(db, name) if name in ANALYSES else query(db, f"marts/{name}"))
-    table = rows.to_arrow()
-    with path.open("wb") as file:
-        # The plainest Parquet there is, which every BI tool reads.
-        write_table(table, file, version="1.0", compression="snappy", store_schema=False, store_decimal_as_integer=True)
-    _sync(path)
-    return path
-
-
 def _move_into_place(drafts: Path, workspace: Workspace) -> None:
     """A rename shows a reader the old file or the new one, and never a part."""
     workspace.published.mkdir(exist_ok=True)
-    for draft in sorted(drafts.iterdir()):
-        draft.replace(workspace.published / draft.name)
-    _sync(workspace.published)
+    for file in sorted(drafts.iterdir()):
+        file.replace(workspace.published / file.name)
+    sync(workspace.published)
     drafts.rmdir()
-
-
-def _sync(path: Path) -> None:
-    """So that a power cut cannot keep the commit and lose the drafts. Windows cannot open a folder."""
-    if path.is_file() or os.name == "posix":
-        descriptor = os.open(path, os.O_RDWR if path.is_file() else os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

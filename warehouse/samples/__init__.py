@@ -3,5 +3,3 @@
 from warehouse.samples.company import DEMO_MONTHS
 from warehouse.samples.files import Sample, write_sample
 from warehouse.samples.from_history import write_from_history
-
-__all__ = ["DEMO_MONTHS", "Sample", "write_from_history", "write_sample"]

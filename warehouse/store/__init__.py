@@ -15,9 +15,3 @@ from warehouse.store.database import (
 )
 from warehouse.store.files import forget_extract, held_extracts, listing, load_files
 from warehouse.store.runs import PublishedRun, files_of_run, published_runs, store_proposals
-
-__all__ = [
-    "SQL", "Connection", "PublishedRun", "StorageError", "WarehouseError", "files_of_run", "forget_extract", "frame",
-    "held_extracts", "insert", "insert_rows", "listing", "load_files", "published_runs", "query", "reading",
-    "run_script", "store_proposals", "transaction",
-]  # fmt: skip

@@ -5,5 +5,3 @@ from warehouse.validate.inputs import Inputs
 from warehouse.validate.plan_file import read_plan
 from warehouse.validate.reading import validate
 from warehouse.validate.suggestions import suggested_settings
-
-__all__ = ["Inputs", "read_plan", "suggested_settings", "validate", "with_scenario"]

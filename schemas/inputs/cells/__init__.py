@@ -5,8 +5,3 @@ from schemas.inputs.cells.currencies import FORMATTED_AS, is_common_code, unit_i
 from schemas.inputs.cells.dates import NO_YEAR, read_days
 from schemas.inputs.cells.distinct_texts import TEXT, distinct, is_repeated, per_name, per_text, spread
 from schemas.inputs.cells.numbers import STORED_NUMBER
-
-__all__ = [
-    "FORMATTED_AS", "NO_YEAR", "STORED_NUMBER", "TEXT", "Locale", "cast_cells", "distinct", "is_common_code",
-    "is_repeated", "per_name", "per_text", "read_days", "spread", "unit_in_title", "with_currency_column",
-]  # fmt: skip

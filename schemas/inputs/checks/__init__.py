@@ -6,8 +6,3 @@ from schemas.inputs.checks.markets import TRIP, as_detailed_as_demand
 from schemas.inputs.checks.named_in_settings import Known, settings_references
 from schemas.inputs.checks.rule import Rule
 from schemas.inputs.checks.together import check_table, check_tables, markets_to_plan
-
-__all__ = [
-    "LADDER", "THRESHOLDS", "TRIP", "Known", "Rule", "as_detailed_as_demand", "check_table", "check_tables",
-    "markets_to_plan", "once", "settings_references",
-]  # fmt: skip

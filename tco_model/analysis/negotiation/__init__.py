@@ -8,8 +8,3 @@ from tco_model.analysis.negotiation.party import Party, parties_of
 from tco_model.analysis.negotiation.questions import DEFAULT_SHARE_PCT, Finding, Questions, Topic, Unanswered, brief
 from tco_model.analysis.negotiation.tiers import HigherTier, reached
 from tco_model.analysis.negotiation.walk_away import WalkAway
-
-__all__ = [
-    "DEFAULT_SHARE_PCT", "AirlineCount", "Alternative", "BaseSolution", "BreakEven", "Finding", "HigherTier", "Offer",
-    "Party", "Questions", "Topic", "Unanswered", "WalkAway", "brief", "parties_of", "reached",
-]  # fmt: skip

@@ -2,5 +2,3 @@
 
 from tco_model.analysis.risk.margins import Trial, Trials, try_margins
 from tco_model.analysis.risk.simulation import Odds, Outlook, simulate
-
-__all__ = ["Odds", "Outlook", "Trial", "Trials", "simulate", "try_margins"]

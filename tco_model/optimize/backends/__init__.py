@@ -4,8 +4,3 @@ from tco_model.optimize.backends.choice import Backend, Solver, run_solver
 from tco_model.optimize.backends.highs import load_highs
 from tco_model.optimize.backends.program import Box, Builder, Family, Program, Terms, family
 from tco_model.optimize.backends.termination import Proof, SolverResult, Termination
-
-__all__ = [
-    "Backend", "Box", "Builder", "Family", "Program", "Proof", "Solver", "SolverResult", "Termination", "Terms",
-    "family", "load_highs", "run_solver",
-]  # fmt: skip

@@ -6,5 +6,3 @@ and one pass of dynamic programming solves it. Its minima are smoothed, so that 
 
 from tco_model.optimize.lagrangian.branch_and_bound import BranchAndBound
 from tco_model.optimize.lagrangian.decomposing import decompose
-
-__all__ = ["BranchAndBound", "decompose"]

@@ -1,6 +1,6 @@
 """Limited-memory BFGS for a convex function, with some variables kept at 0 or more.
 
-SciPy's L-BFGS-B does the same, but takes about as long to import as a typical case takes to solve.
+SciPy's L-BFGS-B solves as quickly, but its import adds about half to a typical solve; see docs/measurements.md.
 """
 
 from collections import deque

@@ -4,5 +4,3 @@ from tco_model.optimize.milp.formulation import TURNOVER_IN_UNITS, Formulation
 from tco_model.optimize.milp.purchases import Purchases
 from tco_model.optimize.milp.ticket_columns import NONE
 from tco_model.optimize.milp.tiers import Tiers
-
-__all__ = ["NONE", "TURNOVER_IN_UNITS", "Formulation", "Purchases", "Tiers"]

@@ -7,8 +7,8 @@ import numpy as np
 
 from tco_model.data import ZERO, Indices, Key, Market
 from tco_model.optimize.backends import Builder, Family, Terms, family
+from tco_model.optimize.milp.divisors import common_divisor
 from tco_model.optimize.milp.purchases import Purchases
-from tco_model.optimize.milp.thresholds import common_divisor
 from tco_model.optimize.milp.ticket_columns import NONE
 from tco_model.rules import Sourcing
 

@@ -1,11 +1,12 @@
 """The amount of which each ladder's volume is always a whole multiple."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
+from math import gcd, lcm
 
 from tco_model.data import Case, Ladder, Level
 from tco_model.optimize.milp.lines import Line
-from tco_model.optimize.milp.thresholds import common_divisor
 
 
 class CommonDivisors:
@@ -34,3 +35,13 @@ class CommonDivisors:
         for earlier in range(level):
             divisor *= self._kept.get((airline, Level(earlier)), 1)
         return divisor
+
+
+def common_divisor(amounts: Iterable[Fraction]) -> Fraction:
+    """The largest amount of which all of these are whole multiples.
+
+    Any sum of them is a multiple too. So a threshold can be rounded up to a multiple, and "below the threshold",
+    which a linear program cannot say, becomes "at least one divisor below".
+    """
+    ratios = [amount.as_integer_ratio() for amount in amounts]
+    return Fraction(gcd(*(top for top, _ in ratios)) or 1, lcm(*(bottom for _, bottom in ratios)))

@@ -6,7 +6,8 @@ from math import ceil, inf
 from typing import NamedTuple
 
 from tco_model.data import Ladder
-from tco_model.optimize.milp.thresholds import ExactInterval, common_divisor
+from tco_model.optimize.milp.divisors import common_divisor
+from tco_model.optimize.milp.thresholds import ExactInterval
 from tco_model.rules import Margin
 
 

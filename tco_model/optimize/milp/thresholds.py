@@ -1,8 +1,7 @@
 """Thresholds in the terms that a linear program can hold."""
 
-from collections.abc import Iterable
 from fractions import Fraction
-from math import ceil, gcd, lcm
+from math import ceil
 from typing import NamedTuple
 
 from tco_model.data import ZERO, Case, Ladder
@@ -34,13 +33,3 @@ def exact_intervals(case: Case, ladder: Ladder) -> list[ExactInterval]:
     limits = [None, *starts.values(), None]
     every = (ExactInterval(tier, limits[place], limits[place + 1]) for place, tier in enumerate(tiers))
     return [exact for exact in every if exact.start is None or exact.start != exact.stop]
-
-
-def common_divisor(amounts: Iterable[Fraction]) -> Fraction:
-    """The largest amount of which all of these are whole multiples.
-
-    Any sum of them is a multiple too. So a threshold can be rounded up to a multiple, and "below the threshold",
-    which a linear program cannot say, becomes "at least one divisor below".
-    """
-    ratios = [amount.as_integer_ratio() for amount in amounts]
-    return Fraction(gcd(*(top for top, _ in ratios)) or 1, lcm(*(bottom for _, bottom in ratios)))

@@ -6,16 +6,7 @@ import pytest
 
 from benchmarks.generator import generate
 from benchmarks.paper_model import PaperModel
-from tco_model import (
-    NoPlanError,
-    Policy,
-    Scope,
-    SolverError,
-    SolverOptions,
-    broken_rules,
-    price,
-    solve,
-)
+from tco_model import NoPlanError, Policy, Scope, SolverError, SolverOptions, broken_rules, price, solve
 from tco_model.optimize import solving
 from tco_model.optimize.backends import Termination, run_solver
 from tco_model.rules import first_plan, fit_rules, objective

@@ -19,7 +19,7 @@ from warehouse.store import WarehouseError
 from warehouse.workspace import Workspace
 
 # Leaving the transaction is the commit.
-STEPS = {"load_files", "record", "audit", "_draft", "__exit__", "_move_into_place", "replace", "rmdir"}
+STEPS = {"load_files", "record", "audit", "draft", "__exit__", "_move_into_place", "replace", "rmdir"}
 CLEAR_ERROR = 3
 
 

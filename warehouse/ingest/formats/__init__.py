@@ -6,9 +6,3 @@ from warehouse.ingest.formats.header import Header, Sought, by_column_names, col
 from warehouse.ingest.formats.limits import refuse_rows
 from warehouse.ingest.formats.text import decode, line_ends, read_bytes, without_marks
 from warehouse.ingest.formats.workbook import sheet_names
-
-__all__ = [
-    "FAULT", "READABLE", "WORKBOOKS", "Grid", "Header", "Record", "Sought", "batch_of", "by_column_names",
-    "column_name", "decode", "find_header", "line_ends", "place_columns", "read_bytes", "read_grid", "refuse_rows",
-    "sheet_names", "without_marks",
-]  # fmt: skip

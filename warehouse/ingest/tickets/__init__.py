@@ -3,5 +3,3 @@
 from warehouse.ingest.tickets.any_form import read_tickets
 from warehouse.ingest.tickets.hot_records import is_hot
 from warehouse.ingest.tickets.words import cabin_rank, kind_of
-
-__all__ = ["cabin_rank", "is_hot", "kind_of", "read_tickets"]

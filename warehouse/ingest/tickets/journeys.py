@@ -10,6 +10,7 @@ import polars as pl
 from schemas.inputs import match_key
 from schemas.inputs.cells import distinct, spread
 from schemas.settings import InputSettings
+from tco_model.data import first_few
 from warehouse.ingest import airports
 from warehouse.ingest.tickets.findings import Findings
 
@@ -80,7 +81,7 @@ def list_unknown_places(rows: pl.DataFrame, settings: InputSettings, found: Find
     codes = {place for place in places if re.fullmatch("[A-Za-z]{3}", place)}
     suspects = places if 2 * len(codes) > len(places) else {each for each in places if match_key(each) in _PLACEHOLDERS}
     if unknown := sorted(place for place in suspects if not airports.is_known(place.upper())):
-        names = ", ".join(unknown[:20]) + (f" and {len(unknown) - 20:,} more" if len(unknown) > 20 else "")
+        names = first_few(unknown, 20, ", ")
         message = f"No open airport is known as {names}. Each is a market of its own, unless [input.places] renames it."
         found.warn("unknown_place", message)
 

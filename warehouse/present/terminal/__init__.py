@@ -8,8 +8,3 @@ from warehouse.present.terminal.risk import margins_compared
 from warehouse.present.terminal.scenarios import comparison, comparison_rows
 from warehouse.present.terminal.summary import run_summary
 from warehouse.present.terminal.whole_run import run_detail, run_tables
-
-__all__ = [
-    "as_markdown", "comparison", "comparison_rows", "detail", "heading", "margins_compared", "negotiation_brief",
-    "plain", "reconciled", "run_detail", "run_summary", "run_tables", "warnings",
-]  # fmt: skip

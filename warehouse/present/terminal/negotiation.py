@@ -11,14 +11,13 @@ from schemas.words import money, percent, signed_money
 from tco_model.analysis import HALF_A_CENT
 from tco_model.analysis.negotiation import BaseSolution
 from warehouse.cases import Year
+from warehouse.present.terminal.answer import heading
 from warehouse.present.terminal.printing import capped, plain, warnings
 from warehouse.publish import POSITION, threshold
 
 
 def negotiation_brief(year: Year, base: BaseSolution, rows: Sequence[Row]) -> Iterator[RenderableType]:
-    scenario = "" if year.scenario == BASE else f", scenario {year.scenario}"
-    about = f"Contract year from {year.year_start:%Y-%m}, as of {year.as_of:%Y-%m}, in {year.currency}{scenario}"
-    yield plain(f"\n{about}", "bold")
+    yield heading(year)
     optimum = "The optimum" if year.scenario == BASE else "With its changes made, the optimum"
     yield plain(f"{optimum} costs {money(base.solution.tco)}.")
     parties: dict[tuple[str, str], list[Row]] = {}

@@ -14,6 +14,7 @@ from schemas.words import money, signed_money
 from tco_model import Priced
 from tco_model.analysis import Difference, airlines_by_market, difference, markets_changed, no_action
 from tco_model.data import Plan, rounded, rounded_parts
+from warehouse.present.terminal.answer import heading
 from warehouse.present.terminal.printing import capped, plain, warnings
 from warehouse.publish import Answer
 
@@ -60,7 +61,7 @@ def ways(answers: Sequence[Answer]) -> list[Way]:
 
 def comparison(answers: Sequence[Answer], *, every_market: bool = False) -> Iterator[RenderableType]:
     year, (base, *others) = answers[0].year, ways(answers)
-    yield plain(f"\nContract year from {year.year_start:%Y-%m}, as of {year.as_of:%Y-%m}, in {year.currency}", "bold")
+    yield heading(year)
     yield from _tables(base, others)
     yield from _doubts(answers, others)
     for way in others:

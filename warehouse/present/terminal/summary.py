@@ -18,7 +18,7 @@ from warehouse.present.reports import (
     Style,
     booking_policy,
     cautions,
-    is_material,
+    expected_cost,
     next_step,
     other_year,
     read_published,
@@ -72,9 +72,7 @@ def _cost(answer: Answer, report: Report) -> Iterator[Text]:
     yield from map(_figure, parts, rounded_parts(parts.values(), 2)) if len(parts) > 1 else ()
     tickets = counted(priced.flown_tickets + priced.planned_tickets, "ticket")
     yield _figure(f"Total cost of ownership, for {tickets}", rounded(priced.tco, 2), "bold")
-    if is_material(report):
-        expected = report.money(report.total["expected_tco"])
-        yield from _prose(f"Allowing for tiers that may be missed, expect {expected}.")
+    yield from _prose(*expected_cost(report))
 
 
 def _saved(answer: Answer, report: Report) -> Iterator[Text]:

@@ -1,5 +1,3 @@
 """The report as one HTML file."""
 
 from warehouse.present.reports.page.render import page
-
-__all__ = ["page"]

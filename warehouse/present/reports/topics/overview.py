@@ -46,12 +46,16 @@ def cost(report: Report) -> Headline:
         change = total["tco"] - before.total["tco"]
         moved = f"{report.money(abs(change))} {'more' if change > 0 else 'less'} than" if shows(change) else "as"
         sentences.append(f"The total is {moved} forecast in {before.as_of:%B}.")
-    if is_material(report):
-        sentences.append(f"Allowing for tiers that may be missed, expect {report.money(total['expected_tco'])}.")
+    sentences += expected_cost(report)
     if report.closed:
         return Headline(f"What did {report.year} cost?", total["tco"], "total cost of ownership", sentences)
     caption = f"{'estimated ' if tickets_on_estimates(report) or is_forecast(report) else ''}total cost"
     return Headline(f"What will {report.year} cost?", total["tco"], f"{caption}, if the plan is followed", sentences)
+
+
+def expected_cost(report: Report) -> list[str]:
+    expected = report.total["expected_tco"]
+    return [f"Allowing for tiers that may be missed, expect {report.money(expected)}."] if is_material(report) else []
 
 
 def saved(report: Report) -> Headline:

@@ -1,5 +1,3 @@
 """The report as an Excel workbook."""
 
 from warehouse.present.reports.workbook.summary import workbook
-
-__all__ = ["workbook"]
