@@ -11,7 +11,7 @@ from schemas.inputs import SCHEMAS
 from schemas.published.dictionary import dictionary
 from schemas.settings import Settings
 from schemas.settings.reading import EXPORT_COLUMNS
-from schemas.settings.toml_file import SECTIONS
+from schemas.settings.sections import SECTIONS
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"

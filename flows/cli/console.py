@@ -20,15 +20,8 @@ out, err = Console(), Console(stderr=True)
 STOPPED = 130
 
 
-EXIT_CODES: dict[type[Exception], int] = {
-    NoPlanError: 3,
-    BusyError: 4,
-    SolverError: 1,
-    WarehouseError: 1,
-    ServiceError: 1,
-    StorageError: 1,
-    OSError: 1,
-}
+EXIT_CODES: dict[type[Exception], int] = {NoPlanError: 3, BusyError: 4}
+EXIT_CODES |= dict.fromkeys((SolverError, WarehouseError, ServiceError, StorageError, OSError), 1)
 
 
 def show(parts: Iterable[RenderableType]) -> None:

@@ -91,15 +91,10 @@ def negotiate(
 
 def _chosen(parties: Sequence[Party], names: Sequence[str]) -> Sequence[Party]:
     known = {match_key(each.name): each.name for each in parties}
-    problems = [
-        Problem(
-            column="--party",
-            value=name,
-            message=f"has no fare or contract. {suggest(name, known.values(), 'Name an airline or an alliance.')}",
-        )
-        for name in names
-        if match_key(name) not in known
-    ]
+    unknown = [name for name in names if match_key(name) not in known]
+    hint = partial(suggest, known=known.values(), otherwise="Name an airline or an alliance.")
+    fault = partial(Problem, column="--party")
+    problems = [fault(value=name, message=f"has no fare or contract. {hint(name)}") for name in unknown]
     if problems:
         raise BadInputError(problems)
     return [each for each in parties if not names or match_key(each.name) in map(match_key, names)]

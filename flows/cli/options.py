@@ -18,14 +18,8 @@ def month(text: str) -> date:
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace.")]
-AsOf = Annotated[
-    date | None,
-    typer.Option(
-        parser=month,
-        metavar="YYYY-MM",
-        help="The first month still to plan. Default: the month after the newest one bought, else year_start.",
-    ),
-]
+_AS_OF = "The first month still to plan. Default: the month after the newest one bought, else year_start."
+AsOf = Annotated[date | None, typer.Option(parser=month, metavar="YYYY-MM", help=_AS_OF)]
 Solver = Annotated[Backend | None, typer.Option(help="Overrides the backend in tco.toml.")]
 Scenario = Annotated[str, typer.Option(metavar="NAME", help="A scenario from tco.toml.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of a summary.")]

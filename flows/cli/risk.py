@@ -74,12 +74,8 @@ def risk(
     tables = risk_tables(scenario, trials)
     analysis = Analysis(job, tables, {"scenario": [scenario]})
     if json:
-        content = {
-            "scenario": scenario,
-            "recommended_margin_pct": float(trials.recommended.margin_pct),
-            "margins": tables["risk"],
-            "tiers": tables["risk_tiers"],
-        }
+        content = {"scenario": scenario, "recommended_margin_pct": float(trials.recommended.margin_pct)}
+        content |= {"margins": tables["risk"], "tiers": tables["risk_tiers"]}
         print(about_year(year, content, None if changes else analysis.run_id))
     else:
         show(

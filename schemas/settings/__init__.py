@@ -12,13 +12,5 @@ from schemas.settings.scenarios import (
     policy_after,
     refuse_unknown,
 )
-from schemas.settings.toml_file import (
-    BASE,
-    LOCAL_CLUSTER,
-    SETTINGS_FILE,
-    RunSettings,
-    Settings,
-    currency_code,
-    parse_settings,
-    setting_problem,
-)
+from schemas.settings.sections import BASE, LOCAL_CLUSTER, RunSettings, Settings, currency_code
+from schemas.settings.toml_file import SETTINGS_FILE, parse_settings, setting_problem

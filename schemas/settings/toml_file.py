@@ -1,74 +1,18 @@
-"""`tco.toml`."""
+"""Reads `tco.toml`, and explains what is wrong with it."""
 
 import re
 import tomllib
 from collections.abc import Iterator, Sequence
-from datetime import date
 from decimal import Decimal
-from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ValidationError
+from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from schemas.problems import BadInputError, Problem, suggest
-from schemas.settings.reading import EstimateSettings, InputSettings
-from schemas.settings.scenarios import ScenarioSettings, fault_in_limits
-from tco_model import Costs, Policy, SolverOptions
-from tco_model.data import parse_month
-from tco_model.demand import RiskOptions
+from schemas.settings.scenarios import fault_in_limits
+from schemas.settings.sections import SECTIONS, Settings
 
 SETTINGS_FILE = "tco.toml"
-BASE = "base"
-LOCAL_CLUSTER = "local"
-
-
-def currency_code(code: str) -> str:
-    if not re.fullmatch("[A-Za-z]{3}", code.strip()):
-        raise ValueError("must be a three-letter code, like EUR")
-    return code.strip().upper()
-
-
-def _not_base(name: str) -> str:
-    if name.casefold() == BASE:
-        raise ValueError("is the name of the case without changes; give the scenario another")
-    return name
-
-
-def _cluster(address: str) -> str:
-    if not re.fullmatch(rf"{LOCAL_CLUSTER}|(tcp|tls)://\S+:\d+", address):
-        raise ValueError(f'must be "{LOCAL_CLUSTER}", or a scheduler\'s address like "tcp://127.0.0.1:8786"')
-    return address
-
-
-class RunSettings(BaseModel, frozen=True, extra="forbid"):
-    """Where the work is done. Nothing here changes a figure."""
-
-    dask: Annotated[str, AfterValidator(_cluster)] | None = None
-
-
-class Settings(BaseModel, frozen=True, extra="forbid"):
-    currency: Annotated[str, AfterValidator(currency_code)]
-    year_start: Annotated[date, BeforeValidator(lambda value: parse_month(str(value)))]
-    costs: Costs = Costs()
-    policy: Policy = Policy()
-    solver: SolverOptions = SolverOptions()
-    input: InputSettings = InputSettings()
-    estimates: EstimateSettings = EstimateSettings()
-    risk: RiskOptions = RiskOptions()
-    run: RunSettings = RunSettings()
-    scenarios: dict[Annotated[str, AfterValidator(_not_base)], ScenarioSettings] = {}
-
-
-SECTIONS: dict[str, type[BaseModel]] = {
-    "costs": Costs,
-    "policy": Policy,
-    "solver": SolverOptions,
-    "input": InputSettings,
-    "estimates": EstimateSettings,
-    "risk": RiskOptions,
-    "run": RunSettings,
-    "scenarios": ScenarioSettings,
-}
 
 
 def parse_settings(text: str) -> Settings:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from tco_model.data import Case, Demand, Fare, Policy
+from tco_model.data import Case, Fare, Policy
 from tco_model.errors import NoPlanError
 from tco_model.optimize import Solution, SolverOptions, solve
 from tco_model.pricing import average_prices, prices_ahead
@@ -49,16 +49,8 @@ def whole_year(case: Case) -> Case:
             known = fares.get(key)
             fares[key] = replace(known, price=price) if known else Fare(airline=airline, market=market, price=price)
 
-    rules = {row.market: row for row in case.described}
-    demand = [
-        replace(
-            rules.get(market) or Demand(market=market, tickets=0),
-            tickets=case.tickets_flown[market] + case.tickets_left.get(market, 0),
-        )
-        for market in sorted(reopened | case.tickets_left.keys())
-    ]
+    markets = reopened | case.tickets_left.keys()
+    demand = case.demand_of({each: case.tickets_flown[each] + case.tickets_left.get(each, 0) for each in markets})
     kept = tuple(row for row in case.flown if row.market not in reopened)
     unplanned = case.left_out_of(demand)
-    return replace(
-        case, fares=tuple(fares.values()), demand=tuple(demand), unplanned=unplanned, flown=kept, closed=False
-    )
+    return replace(case, fares=tuple(fares.values()), demand=demand, unplanned=unplanned, flown=kept, closed=False)

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
-from dataclasses import field
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
@@ -107,6 +107,12 @@ class Case:
         """Per ticket. Without a figure it is the mean of the market's, so that silence is never the greenest offer."""
         fare = self.fare_of.get(key)
         return fare.co2_kg if fare and fare.co2_kg is not None else self.mean_co2_kg.get(key[1], ZERO)
+
+    def demand_of(self, tickets: Mapping[Market, int]) -> tuple[Demand, ...]:
+        """Rows that ask for these tickets. A market keeps its region, groups and rules."""
+        rows = {row.market: row for row in self.described}
+        known = (rows.get(market) or Demand(market=market, tickets=0) for market in sorted(tickets))
+        return tuple(replace(row, tickets=tickets[row.market]) for row in known)
 
     def left_out_of(self, demand: Iterable[Demand]) -> tuple[Demand, ...]:
         """What becomes `unplanned` if this demand replaces the case's."""

@@ -30,16 +30,16 @@ def choose_baseline(case: Case, table: Weights, previous_year: Weights) -> Basel
     for source, weights in candidates.items():
         if positive := {key: weight for key, weight in weights.items() if weight > 0}:
             priced = prices_ahead(case).keys()
-            shares = _shares({key: weight for key, weight in positive.items() if key in priced})
+            shares: dict[Market, dict[str, Fraction]] = {}
+            kept = {key: weight for key, weight in positive.items() if key in priced}
+            for (airline, market), share in market_shares(kept).items():
+                shares.setdefault(market, {})[airline] = share
             return Baseline(source, shares, sorted(positive.keys() - priced))
     return Baseline("none", {}, [])
 
 
-def _shares(weights: Weights) -> dict[Market, dict[str, Fraction]]:
+def market_shares(weights: Weights) -> dict[Key, Fraction]:
     totals: dict[Market, Fraction] = defaultdict(Fraction)
     for (_, market), weight in weights.items():
         totals[market] += weight
-    shares: dict[Market, dict[str, Fraction]] = {market: {} for market in totals}
-    for (airline, market), weight in weights.items():
-        shares[market][airline] = weight / totals[market]
-    return shares
+    return {key: weight / totals[key[1]] for key, weight in weights.items()}

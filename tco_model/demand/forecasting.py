@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from tco_model.data import ZERO, Case, Demand, Market, whole_parts
+from tco_model.data import ZERO, Case, Market, whole_parts
 
 Months = Mapping[int, Mapping[Market, int]]
 """Tickets per market, by month of the contract year from 0. A month that no extract holds is absent, not zero."""
@@ -40,16 +40,12 @@ def forecast(last_year: Months, this_year: Months, months_gone: int) -> dict[Mar
 
 
 def with_forecast_demand(case: Case, expected: Forecast) -> Case:
-    """Demand becomes what was flown plus what is expected. A market keeps its region and rules, and needs a fare."""
+    """Demand becomes what was flown plus what is expected. Only a market with a fare gets more."""
     served = {fare.market for fare in case.fares}
     left = whole_parts({market: expected[market] for market in sorted(expected) if market in served})
-    rules = {row.market: row for row in case.described}
-    demand = [
-        replace(rules.get(market) or Demand(market=market, tickets=0), tickets=tickets)
-        for market in sorted(left.keys() | case.tickets_flown.keys())
-        if (tickets := case.tickets_flown[market] + left.get(market, 0)) >= 0
-    ]
-    return replace(case, demand=tuple(demand), unplanned=case.left_out_of(demand))
+    year = {each: case.tickets_flown[each] + left.get(each, 0) for each in left.keys() | case.tickets_flown.keys()}
+    demand = case.demand_of({market: tickets for market, tickets in year.items() if tickets >= 0})
+    return replace(case, demand=demand, unplanned=case.left_out_of(demand))
 
 
 def _pace(now: int, then: int) -> Fraction | None:

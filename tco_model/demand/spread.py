@@ -18,7 +18,7 @@ ASSUMED_COMMON, ASSUMED_MARKET, WIDEST = 0.05, 0.10, 1.0
 MONTHS_TO_TELL = 6
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Spread:
     """Standard deviations, as parts of the tickets left. `markets` follows the order of `Case.tickets_left`."""
 
@@ -45,13 +45,8 @@ def spread_of(case: Case, options: RiskOptions, history: History = ()) -> Spread
         common, common_source = float(options.common_spread_pct / 100), "setting"
     if options.market_spread_pct is not None:
         markets, market_source = np.full(len(left), float(options.market_spread_pct / 100)), "setting"
-    return Spread(
-        common=common,
-        common_source=common_source,
-        markets=tuple(markets.tolist()),
-        market_source=market_source,
-        typical_market=float(markets @ left / max(1, left.sum())),
-    )
+    typical_market = float(markets @ left / max(1, left.sum()))
+    return Spread(common, common_source, tuple(markets.tolist()), market_source, typical_market)
 
 
 def _bought(case: Case, history: History) -> Floats | None:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
@@ -27,7 +27,7 @@ class _Line:
     gross: Fraction
     spend: Fraction
     spend_after: Fraction
-    discounts: list[Fraction]
+    discounts: list[Fraction] = field(default_factory=lambda: [ZERO] * len(Level))
     flown_tickets: int = 0
     planned_tickets: int = 0
 
@@ -100,14 +100,7 @@ def _gross_line(case: Case, key: Key, planned: int) -> _Line:
 def _line(case: Case, key: Key, tickets: Fraction | int, gross: Fraction) -> _Line:
     """A ticket with no fare has no route deal."""
     fare = case.fare_of.get(key)
-    return _Line(
-        tickets=tickets,
-        route_deal=bool(fare and fare.route_deal),
-        gross=gross,
-        spend=gross,
-        spend_after=gross,
-        discounts=[ZERO] * len(Level),
-    )
+    return _Line(tickets, bool(fare and fare.route_deal), gross, spend=gross, spend_after=gross)
 
 
 def _attainment(

@@ -27,13 +27,8 @@ def fares_from_history(
 
 def with_estimates(case: Case, estimates: Mapping[Key, Estimate]) -> Case:
     """An airline that the table lacks is taken to have no commission, hours or alliance."""
-    fares = (
-        *case.fares,
-        *(
-            Fare(airline=key[0], market=key[1], price=each.price, estimated=True)
-            for key, each in sorted(estimates.items())
-        ),
-    )
+    added = sorted(estimates.items())
+    fares = (*case.fares, *(Fare(airline=key[0], market=key[1], price=it.price, estimated=True) for key, it in added))
     unlisted = {row.airline for rows in (fares, case.flown) for row in rows} - {row.airline for row in case.airlines}
     return replace(case, fares=fares, airlines=(*case.airlines, *(Airline(airline=name) for name in sorted(unlisted))))
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields
 from datetime import date
 from fractions import Fraction
+from functools import partial
 from typing import TypeVar
 
 import polars as pl
@@ -108,13 +109,5 @@ def sources_in(staged: Staged) -> Sources:
 def refuse_markets_without_fares(case: Case, sources: Sources, month: date) -> None:
     message = f"has tickets left to buy and no fare in force in {month:%Y-%m}. Add a fare for this market."
     if unserved := case.tickets_left.keys() - {fare.market for fare in case.fares}:
-        raise BadInputError(
-            Problem(
-                file=sources[each][0],
-                row=sources[each][1],
-                column="destination",
-                value=each.destination,
-                message=message,
-            )
-            for each in unserved
-        )
+        fault = partial(Problem, column="destination", message=message)
+        raise BadInputError(fault(file=sources[it][0], row=sources[it][1], value=it.destination) for it in unserved)

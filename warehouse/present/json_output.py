@@ -17,14 +17,8 @@ def as_json(answer: Answer, seconds: float, broken: Sequence[BrokenRule] = ()) -
         {"airline": airline, **row_of(MARKET, market), "tickets": tickets}
         for (airline, market), tickets in answer.priced.plan.items()
     ]
-    content = {
-        **tco_row(answer),
-        "is_current": False,
-        "solve_seconds": round(seconds, 4),
-        "plan": plan,
-        "broken_rules": [rule._asdict() for rule in broken],
-    }
-    return about_year(year, content)
+    content = tco_row(answer) | {"is_current": False, "solve_seconds": round(seconds, 4), "plan": plan}
+    return about_year(year, content | {"broken_rules": [rule._asdict() for rule in broken]})
 
 
 def about_year(year: Year, content: Mapping[str, object], run_id: str | None = None) -> str:

@@ -5,19 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from schemas.published import PUBLISHED
 from schemas.rows import Row
 from tco_model import Priced
-from tco_model.analysis.negotiation import (
-    AirlineCount,
-    Alternative,
-    BreakEven,
-    Finding,
-    HigherTier,
-    Offer,
-    Party,
-    Topic,
-    Unanswered,
-    WalkAway,
-    reached,
-)
+from tco_model.analysis import negotiation
+from tco_model.analysis.negotiation import Alternative, Finding, HigherTier, Party, Topic
 from warehouse.publish import remarks
 
 POSITION = "position"
@@ -42,11 +31,11 @@ def findings_of(topics: Collection[Topic]) -> list[str]:
 
 def _rows(found: Finding) -> Iterator[Row]:
     match found:
-        case WalkAway(party, no_contract, no_party):
+        case negotiation.WalkAway(party, no_contract, no_party):
             if no_contract:
                 yield _about("without_contract", party, remarks.without_contract(no_contract)) | _of(party, no_contract)
             yield _about("without_party", party, remarks.without_party(party, no_party)) | _of(party, no_party)
-        case BreakEven(party, wanted, win):
+        case negotiation.BreakEven(party, wanted, win):
             row = _about("break_even", party, remarks.break_even(found)) | {"tickets_wanted": wanted}
             cuts = {"cut_pct": win.cut_pct, "cut_pct_least": win.least_pct, "cut_pct_most": win.most_pct} if win else {}
             yield (
@@ -56,17 +45,14 @@ def _rows(found: Finding) -> Iterator[Row]:
             yield (
                 _about("higher_tier", party, remarks.higher_tier(found)) | _of(party, found.alternative) | _tier(found)
             )
-        case Offer():
+        case negotiation.Offer():
             own = {"subject": found.name, "extra_cost_same_plan": found.extra_on_same_plan}
             for party in found.parties:
                 yield _about("offer", party, remarks.offer(found, party)) | _of(party, found.alternative) | own
-        case AirlineCount(most, _, alternative):
-            yield (
-                _about("airline_count", None, remarks.airline_count(found))
-                | _of(None, alternative)
-                | {"max_airlines": most}
-            )
-        case Unanswered(topic, parties, subject, reason):
+        case negotiation.AirlineCount(most, _, alternative):
+            row = _about("airline_count", None, remarks.airline_count(found))
+            yield row | _of(None, alternative) | {"max_airlines": most}
+        case negotiation.Unanswered(topic, parties, subject, reason):
             for each in [*parties] or (None,):
                 yield _about(FINDINGS[topic][-1], each, reason) | {"subject": subject, "status": "unanswered"}
 
@@ -102,7 +88,7 @@ def _tier(found: HigherTier) -> Row:
         "subject": str(ladder),
         "tier": found.tier,
         "measure": ladder.measure,
-        "reached": reached(found.attainment),
+        "reached": negotiation.reached(found.attainment),
         "threshold": ladder.tiers[found.tier - 1].threshold,
         "discount_pct": ladder.discount_pct(found.tier),
         "pays_at": found.pays_at,

@@ -11,20 +11,11 @@ from pathlib import Path
 from uuid import uuid4
 
 from schemas.published import ANALYSES, PUBLISHED
+from warehouse import store
 from warehouse.publish.analysis import Analysis, record_analysis
 from warehouse.publish.parquet import draft, sync
 from warehouse.publish.runs import Run, audit, record
-from warehouse.store import (
-    Connection,
-    StorageError,
-    WarehouseError,
-    frame,
-    load_files,
-    reading,
-    run_script,
-    store_proposals,
-    transaction,
-)
+from warehouse.store import Connection, StorageError, WarehouseError
 from warehouse.validate import Inputs
 from warehouse.workspace import Workspace
 
@@ -40,14 +31,14 @@ def sole_writer(workspace: Workspace) -> Iterator[None]:
 def publish(workspace: Workspace, inputs: Inputs, runs: Sequence[Run]) -> list[Path]:
     """Stores the files and the runs, all or none. Without runs, it writes the tables again as they stand."""
 
-    def store(db: Connection) -> None:
-        load_files(db, inputs.files)
+    def write(db: Connection) -> None:
+        store.load_files(db, inputs.files)
         for run in runs:
             record(db, run)
-            store_proposals(db, run.run_id, run.job.inputs.proposals)
+            store.store_proposals(db, run.run_id, run.job.inputs.proposals)
             audit(db, run)
 
-    return _publish(workspace, store, PUBLISHED)
+    return _publish(workspace, write, PUBLISHED)
 
 
 def publish_analysis(workspace: Workspace, analysis: Analysis) -> list[Path]:
@@ -55,13 +46,13 @@ def publish_analysis(workspace: Workspace, analysis: Analysis) -> list[Path]:
     return _publish(workspace, partial(record_analysis, analysis=analysis), ANALYSES)
 
 
-def _publish(workspace: Workspace, store: Callable[[Connection], None], tables: Iterable[str]) -> list[Path]:
+def _publish(workspace: Workspace, write: Callable[[Connection], None], tables: Iterable[str]) -> list[Path]:
     drafts = workspace.drafts / uuid4().hex
     try:
         drafts.mkdir(parents=True)
-        with transaction(workspace.database) as db:
-            store(db)
-            run_script(db, "staging/newest_runs")
+        with store.transaction(workspace.database) as db:
+            write(db)
+            store.run_script(db, "staging/newest_runs")
             files = [draft(db, name, drafts) for name in tables]
             for folder in (drafts, workspace.drafts):
                 sync(folder)
@@ -81,8 +72,8 @@ def _publish(workspace: Workspace, store: Callable[[Connection], None], tables: 
 
 def _finish_or_discard(workspace: Workspace) -> None:
     for drafts in list(workspace.drafts.glob("*")):
-        with reading(workspace.database) as db:
-            committed = db and frame(db, "from publications where publication_id = $id", id=drafts.name).height
+        with store.reading(workspace.database) as db:
+            committed = db and store.frame(db, "from publications where publication_id = $id", id=drafts.name).height
         if committed:
             _move_into_place(drafts, workspace)
         else:

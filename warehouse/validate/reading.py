@@ -45,11 +45,7 @@ def validate(workspace: Workspace, backend: Backend | None = None) -> Inputs:
     bought = extracts_in_force(present, held)
     files = [file for file in files if file.table != "bsp"] + bought
     errors += [*clashes(bought, present), *(error for file in files for error in file.errors)]
-    warnings = [
-        *listing.warnings,
-        *lookalikes(bought, present),
-        *(warning for file in files for warning in file.warnings),
-    ]
+    warnings = [*listing.warnings, *lookalikes(bought, present), *(each for file in files for each in file.warnings)]
     ledger = draw_up(bought, terms_in(files), settings)
     errors += [] if unread & {"rates", "airlines"} else ledger.errors
     if backend:

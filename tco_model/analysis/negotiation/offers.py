@@ -12,7 +12,7 @@ from tco_model.data import Case
 from tco_model.pricing import Attainment, Priced, price
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Offer:
     """`lost` are the tiers that the plan before the offer would fall out of: its attainment before, and after if the
     ladder is still there."""
@@ -42,13 +42,8 @@ def value_offer(base: BaseSolution, name: str, parties: Sequence[Party], without
     offered, before = with_rules(offered, margin_pct=0), base.solution
     after = nearest_to(before.plan, offered, tightened(offered, base.solve(offered), base.options))
     same_plan = price(offered, before.plan)
-    return Offer(
-        name=name,
-        parties=parties,
-        alternative=Alternative.of(after, before),
-        extra_on_same_plan=same_plan.tco - before.tco,
-        lost=tiers_lost(before.priced, same_plan),
-    )
+    lost = tiers_lost(before.priced, same_plan)
+    return Offer(name, parties, Alternative.of(after, before), same_plan.tco - before.tco, lost)
 
 
 def tiers_lost(before: Priced, after: Priced) -> list[tuple[Attainment, Attainment | None]]:

@@ -43,10 +43,6 @@ def parties_of(case: Case) -> list[Party]:
     airlines = sorted({row.airline for rows in (case.fares, case.ladders) for row in rows} - {""})
     groups = {row.airline: row.parties for row in case.airlines}
     alliances = {name for code in airlines for name in groups.get(code, ())} | {row.alliance for row in case.ladders}
-    return [
-        *(Party(code, True, frozenset([code])) for code in airlines),
-        *(
-            Party(name, False, frozenset(code for code in groups if name in groups[code]))
-            for name in sorted(alliances - {""})
-        ),
-    ]
+    members = {name: frozenset(code for code in groups if name in groups[code]) for name in sorted(alliances - {""})}
+    single = [Party(code, True, frozenset([code])) for code in airlines]
+    return single + [Party(name, False, its) for name, its in members.items()]

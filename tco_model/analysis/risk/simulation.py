@@ -1,13 +1,12 @@
 """One plan through the simulated years. It is kept as shares: nobody re-plans on the way."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from tco_model.data import Case, Floats, Key, Ladder, Market
-from tco_model.demand import RiskOptions, Spread, draw_years
+from tco_model.data import Case, Floats, Key, Ladder
+from tco_model.demand import RiskOptions, Spread, draw_years, market_shares
 from tco_model.pricing import FastPricer, Priced, prices_ahead
 
 # Years are priced in blocks of about this many figures, which keeps memory flat and the arrays in the cache.
@@ -58,7 +57,7 @@ def simulate(case: Case, priced: Priced, options: RiskOptions, spread: Spread) -
 
     flown_tickets = column({key: Fraction(row.tickets) for key, row in case.flown_of.items()})
     flown_amount = column({key: row.amount for key, row in case.flown_of.items()})
-    plan_shares, leakage_split, fares = column(_shares(planned)), column(leakage), column(prices_ahead(case))
+    plan_shares, leakage_split, fares = column(market_shares(planned)), column(leakage), column(prices_ahead(case))
     # A line in a market with no tickets left has no share, so any market's draw will do for it.
     places = {market: place for place, market in enumerate(case.tickets_left)}
     market_of = np.array([places.get(market, 0) for _, market in lines], dtype=np.int64)
@@ -97,11 +96,4 @@ def leakage_shares(case: Case) -> dict[Key, Fraction]:
         if share and (airline, market) in priced
     }
     without = case.tickets_left.keys() - {market for _, market in usual}
-    return _shares(usual | {key: Fraction(1) for key in case.fare_of if key[1] in without})
-
-
-def _shares(weights: dict[Key, Fraction]) -> dict[Key, Fraction]:
-    totals: dict[Market, Fraction] = defaultdict(Fraction)
-    for (_, market), weight in weights.items():
-        totals[market] += weight
-    return {key: weight / totals[key[1]] for key, weight in weights.items()}
+    return market_shares(usual | {key: Fraction(1) for key in case.fare_of if key[1] in without})

@@ -16,11 +16,8 @@ SECONDS_TO_STOP = 1.0
 def run_highs(program: Program, termination: Termination) -> SolverResult:
     if not len(program.cost):
         possible = not len(program.row_lower)
-        return SolverResult(
-            values=program.cost if possible else None,
-            bound=program.offset if possible else termination.cutoff,
-            finished=True,
-        )
+        values, bound = (program.cost, program.offset) if possible else (None, termination.cutoff)
+        return SolverResult(values=values, bound=bound, finished=True)
     highs = load_highs(program)
     highs.setOptionValue("mip_rel_gap", termination.gap)
     highs.setOptionValue("mip_abs_gap", 0.0)

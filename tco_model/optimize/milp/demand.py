@@ -48,12 +48,8 @@ def limit_airlines(model: Builder, buy: Purchases, sourcing: Sourcing, forced: d
     if sourcing.min_airlines > 1:
         # A column on a segment that buys counts once; elsewhere a weight may be as small as one ticket's worth.
         evidence = np.where(buy.columns.segment_buys, 1.0, buy.columns.tickets)
-        model.rows(
-            family("airline_needs_tickets", buy.airlines),
-            Terms(each, planned),
-            Terms(airline_of_column, buy.weight, -evidence),
-            upper=is_certain,
-        )
+        terms = Terms(each, planned), Terms(airline_of_column, buy.weight, -evidence)
+        model.rows(family("airline_needs_tickets", buy.airlines), *terms, upper=is_certain)
         terms = Terms(each, planned), Terms(each, buy.airline_used, -1)
         model.rows(family("planned_is_used", buy.airlines), *terms, upper=0)
 

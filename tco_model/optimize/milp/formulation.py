@@ -9,14 +9,13 @@ import numpy as np
 
 from tco_model.data import Case, Floats, Key, sums
 from tco_model.optimize.backends import Builder, Program
-from tco_model.optimize.milp.caps import cap_rebates
 from tco_model.optimize.milp.demand import keep_limits, limit_airlines, limit_shifts, meet_demand, require_carriers
 from tco_model.optimize.milp.intervals import TierInterval
 from tco_model.optimize.milp.lines import sort_into_lines
 from tco_model.optimize.milp.purchases import add_purchases
 from tco_model.optimize.milp.repair import deny_tier
 from tco_model.optimize.milp.splitting import Splitting, turnover_range
-from tco_model.optimize.milp.tiers import choose_tiers, earn_tiers
+from tco_model.optimize.milp.tiers import cap_rebates, choose_tiers, earn_tiers
 from tco_model.pricing import Attainment, Priced
 from tco_model.rules import Margin, fit_rules
 

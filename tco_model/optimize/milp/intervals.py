@@ -29,7 +29,7 @@ class Edge(NamedTuple):
 NO_LOWER, NO_UPPER = Edge(-inf), Edge(inf)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class TierInterval:
     """A tier, and the volumes that earn it: from `lower` to `upper`. Only a relative ladder's have a `turnover`.
 
@@ -77,13 +77,9 @@ class TierInterval:
 
 def absolute_interval(ladder: Ladder, exact: ExactInterval, divisor: Fraction) -> TierInterval:
     """(13d, 13e) From the first multiple of the divisor that reaches the threshold, to the last below the next."""
-    return TierInterval(
-        ladder=ladder,
-        tier=exact.tier,
-        counted=exact.tier,
-        lower=NO_LOWER if exact.start is None else Edge(float(ceil(exact.start / divisor) * divisor)),
-        upper=NO_UPPER if exact.stop is None else Edge(float((ceil(exact.stop / divisor) - 1) * divisor)),
-    )
+    lower = NO_LOWER if exact.start is None else Edge(float(ceil(exact.start / divisor) * divisor))
+    upper = NO_UPPER if exact.stop is None else Edge(float((ceil(exact.stop / divisor) - 1) * divisor))
+    return TierInterval(ladder, exact.tier, exact.tier, lower, upper)
 
 
 def relative_interval(
@@ -91,14 +87,9 @@ def relative_interval(
 ) -> TierInterval:
     """(13i, 13j) From the threshold's share of turnover, to one divisor below the next."""
     below = None if exact.stop is None else -float(common_divisor([divisor, exact.stop / 100 * turnover_divisor]))
-    return TierInterval(
-        ladder=ladder,
-        tier=exact.tier,
-        counted=exact.tier,
-        lower=NO_LOWER if exact.start is None else Edge(0.0, float(exact.start) / 100),
-        upper=NO_UPPER if below is None else Edge(below, float(exact.stop or 0) / 100),
-        turnover=turnover,
-    )
+    lower = NO_LOWER if exact.start is None else Edge(0.0, float(exact.start) / 100)
+    upper = NO_UPPER if below is None else Edge(below, float(exact.stop or 0) / 100)
+    return TierInterval(ladder, exact.tier, exact.tier, lower, upper, turnover=turnover)
 
 
 class EveryTicket(NamedTuple):

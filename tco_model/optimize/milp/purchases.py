@@ -30,12 +30,8 @@ class Purchases:
         width = int(binaries.max(initial=0)) + 1
         pairs, row = np.unique(self.columns.line[bounded] * width + binaries[bounded], return_inverse=True)
         line, binary = np.divmod(pairs, width)
-        model.rows(
-            Family(name, len(pairs), lambda number: self.lines[line[number]]),
-            Terms(row, self.weight[bounded]),
-            Terms(np.arange(len(pairs)), binary, -1),
-            upper=0,
-        )
+        kind = Family(name, len(pairs), lambda number: self.lines[line[number]])
+        model.rows(kind, Terms(row, self.weight[bounded]), Terms(np.arange(len(pairs)), binary, -1), upper=0)
 
 
 def add_purchases(model: Builder, case: Case, lines: Lines, columns: TicketColumns, unit: float) -> Purchases:
@@ -72,24 +68,17 @@ def _manage_contracts(
 ) -> tuple[Indices, dict[str, int]]:
     """(2, 3, 11) An airline that is used costs its manager's hours, and so does its alliance."""
     fixed = {line.airline for line in lines if line.fixed}
-    used = model.columns(
-        family("airline_used", airlines),
-        cost=[case.management_cost(case.airline(code), float) / unit for code in airlines],
-        lower=[code in fixed for code in airlines],
-        integer=True,
-    )
+    costs = [case.management_cost(case.airline(code), float) / unit for code in airlines]
+    is_used = [code in fixed for code in airlines]
+    used = model.columns(family("airline_used", airlines), cost=costs, lower=is_used, integer=True)
     members = {number: alliance for number, code in enumerate(airlines) if (alliance := case.airline(code).alliance)}
     alliances = sorted(set(members.values()))
     costs = [case.management_cost(case.alliance(code), float) / unit for code in alliances]
     binaries = model.columns(family("alliance_used", alliances), cost=costs, integer=True)
     alliance_used = dict(zip(alliances, binaries.tolist(), strict=True))
     rows = np.arange(len(members))
-    model.rows(
-        family("member_uses_alliance", [airlines[number] for number in members]),
-        Terms(rows, used[list(members)]),
-        Terms(rows, [alliance_used[alliance] for alliance in members.values()], -1),
-        upper=0,
-    )
+    terms = Terms(rows, used[list(members)]), Terms(rows, [alliance_used[each] for each in members.values()], -1)
+    model.rows(family("member_uses_alliance", [airlines[number] for number in members]), *terms, upper=0)
     return used, alliance_used
 
 
@@ -97,12 +86,8 @@ def _count_tickets(model: Builder, lines: list[Line], columns: TicketColumns, we
     """A fare's tickets are whole and lie on one segment, and fixed money is carried in full."""
     fixed = np.flatnonzero([line.fixed for line in lines])
     carried = np.isin(columns.line, fixed)
-    model.rows(
-        family("carry_settled", [lines[number] for number in fixed]),
-        Terms(np.searchsorted(fixed, columns.line[carried]), weight[carried]),
-        lower=1,
-        upper=1,
-    )
+    terms = Terms(np.searchsorted(fixed, columns.line[carried]), weight[carried])
+    model.rows(family("carry_settled", [lines[number] for number in fixed]), terms, lower=1, upper=1)
     # A segment that starts at no tickets needs no binary: it gets the weight that the others leave.
     segments, first, segment = np.unique(columns.segment[columns.segment_buys], return_index=True, return_inverse=True)
     line_of_segment = columns.line[columns.segment_buys][first]

@@ -129,5 +129,5 @@ class Splitting:
         if ladder.is_relative:
             # Where refunds leave no turnover every share is 0, whatever the spend: that takes an interval of its own.
             lowest = ladder.lowest_tier
-            found.append(TierInterval(ladder=ladder, tier=lowest, counted=lowest, turnover=Range(least, min(most, 0))))
+            found.append(TierInterval(ladder, lowest, lowest, turnover=Range(least, min(most, 0))))
         return found

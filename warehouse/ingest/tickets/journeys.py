@@ -57,12 +57,8 @@ def with_journeys(rows: pl.DataFrame) -> pl.DataFrame:
     """Fills in from `routing`, and `longest_stay` if there is one, whatever the rows do not state."""
     routings = distinct(rows["routing"])
     journeys = [journey(points_of(routing)) if routing else None for routing in routings]
-    origin, destination, trip = (
-        pl.lit(
-            spread(rows["routing"], routings, pl.Series([each and each[part] for each in journeys], dtype=pl.String))
-        )
-        for part in range(3)
-    )
+    parts = (pl.Series([each and each[part] for each in journeys], dtype=pl.String) for part in range(3))
+    origin, destination, trip = (pl.lit(spread(rows["routing"], routings, part)) for part in parts)
     if "longest_stay" in rows.columns:
         destination = pl.coalesce(pl.when(trip == "return").then("longest_stay"), destination)
     # Some systems give a return trip's last point, its origin, as its destination.

@@ -101,16 +101,11 @@ def _tables(base: Way, others: list[Way]) -> Iterator[Table]:
             parts = rounded_parts((100 * cost(way.priced) / whole for _, cost in kinds[1:]), 4)
             rows.append((way.name, *(f"{pct:,}" for pct in (sum(parts), *parts))))
         yield from capped(("% of base TCO", *(title for title, _ in kinds)), rows, most=len(rows))
-    rows = [
-        (
-            way.name,
-            money(way.priced.tco),
-            against_base(way.extra, whole) if way.extra else "",
-            f"{len(_airlines(way)):,}",
-            f"{len(markets_changed(way.plan, base.plan)):,}" if way.extra else "",
-        )
-        for way in shown
-    ]
+    rows = []
+    for way in shown:
+        extra = against_base(way.extra, whole) if way.extra else ""
+        changed = f"{len(markets_changed(way.plan, base.plan)):,}" if way.extra else ""
+        rows.append((way.name, money(way.priced.tco), extra, f"{len(_airlines(way)):,}", changed))
     yield from capped(("Scenario", "TCO", "Against base", "Airlines\nto buy from", "Markets\nchanged"), rows, len(rows))
 
 

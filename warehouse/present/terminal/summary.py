@@ -13,18 +13,8 @@ from rich.text import Text
 from schemas.inputs import Outcome
 from schemas.words import counted, money
 from tco_model.data import rounded, rounded_parts
-from warehouse.present.reports import (
-    Report,
-    Style,
-    booking_policy,
-    cautions,
-    expected_cost,
-    next_step,
-    other_year,
-    read_published,
-    reports_in,
-    tiers,
-)
+from warehouse.present import reports
+from warehouse.present.reports import Report
 from warehouse.present.terminal.answer import MIXES, SOLVER_NAMES, heading, savings_shown
 from warehouse.present.terminal.printing import plain
 from warehouse.present.terminal.reconciliation import counted_in_all
@@ -53,13 +43,14 @@ def run_summary(workspace: Workspace, runs: Sequence[Run], files: Sequence[Path]
         return
     run = asked[-1]
     years = [answer for answer in run.answers if answer.savings]
-    answer, report = years[-1], reports_in(read_published(workspace), pl.col("as_of") == run.job.as_of)[-1]
-    todo = next_step(report, booking_policy(report), tiers(report))
+    answer, tables = years[-1], reports.read_published(workspace)
+    report = reports.reports_in(tables, pl.col("as_of") == run.job.as_of)[-1]
+    todo = reports.next_step(report, reports.booking_policy(report), reports.tiers(report))
     top = [heading(answer.year), *_cost(answer, report), *_saved(answer, report), _title(todo.question)]
     top += _prose(*([] if todo.amount else [f"{todo.caption}."]), *todo.sentences)
     end = [plain(""), *_read(run), _solver(run, answer), *_where(workspace, files, report.name)]
     end.append(plain("For the detail here, add --verbose."))
-    notes += [*cautions(report), *_left_out(run), *_warnings(years)]
+    notes += [*reports.cautions(report), *_left_out(run), *_warnings(years)]
     room = HEIGHT - sum(1 + line.cell_len // WIDTH for part in (*top, *end) for line in part.split(allow_blank=True))
     yield from (*top, *_attention(notes, room - 2), *end)
 
@@ -72,7 +63,7 @@ def _cost(answer: Answer, report: Report) -> Iterator[Text]:
     yield from map(_figure, parts, rounded_parts(parts.values(), 2)) if len(parts) > 1 else ()
     tickets = counted(priced.flown_tickets + priced.planned_tickets, "ticket")
     yield _figure(f"Total cost of ownership, for {tickets}", rounded(priced.tco, 2), "bold")
-    yield from _prose(*expected_cost(report))
+    yield from _prose(*reports.expected_cost(report))
 
 
 def _saved(answer: Answer, report: Report) -> Iterator[Text]:
@@ -85,7 +76,7 @@ def _saved(answer: Answer, report: Report) -> Iterator[Text]:
         for name, (total, _) in savings_shown(savings).items():
             if total or name == "realised":
                 yield _figure(_SAVINGS[name], total, "bold" if name == "potential" else "")
-    yield from _prose(*filter(None, [other_year(report, Style.CENTS)]))
+    yield from _prose(*filter(None, [reports.other_year(report, reports.Style.CENTS)]))
 
 
 def _read(run: Run) -> Iterator[Text]:

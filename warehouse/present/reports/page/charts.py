@@ -43,13 +43,8 @@ def waterfall(steps: Sequence[Step]) -> Markup:
             tip = (max(bar.start, bar.end), place)
             axes.annotate(bar.figure, tip, (5, 0), textcoords="offset points", va="center", weight=weight)
         ends = [bar.end for bar in drawn]
-        axes.vlines(
-            ends[:-1],
-            [n - 0.32 for n in range(len(ends) - 1)],
-            [n + 1.32 for n in range(len(ends) - 1)],
-            palette.MUTED,
-            linewidth=0.5,
-        )
+        rows = range(len(ends) - 1)
+        axes.vlines(ends[:-1], [n - 0.32 for n in rows], [n + 1.32 for n in rows], palette.MUTED, linewidth=0.5)
         low, high = min(start, *ends), max(start + 1, *ends)
         axes.set(
             xlim=(low, high + (high - low) * room_for_figures(drawn)),
@@ -113,11 +108,5 @@ def _svg(axes: Axes) -> Markup:
     assert isinstance(axes.figure, Figure)
     axes.figure.savefig(text, format="svg", transparent=True)
     svg = text.getvalue()
-    return Markup(
-        re.sub(
-            r'<metadata>.*</metadata>| xmlns\S*="[^"]*"|(?<=<g) id="[^"]*"',
-            "",
-            svg[svg.index("<svg") :],
-            flags=re.DOTALL,
-        )
-    )
+    unneeded = re.compile(r'<metadata>.*</metadata>| xmlns\S*="[^"]*"|(?<=<g) id="[^"]*"', re.DOTALL)
+    return Markup(unneeded.sub("", svg[svg.index("<svg") :]))

@@ -30,11 +30,8 @@ def booking_policy(report: Report) -> Listing:
     for key, lines in (now | {key: lines for key, lines in dropped.items() if key not in now}).items():
         ranking = ranked(lines)
         (first, first_pct), (second, second_pct) = [*ranking, (None, None), (None, None)][:2]
-        change = (
-            _change(ranked(before.get(key, [])), ranking)
-            if report.previous
-            else _break_with(usual_bookings.get(key, []), first)
-        )
+        earlier, usual = ranked(before.get(key, [])), usual_bookings.get(key, [])
+        change = _change(earlier, ranking) if report.previous else _break_with(usual, first)
         rows.append(
             labelled(lines[0])
             | {"first": first, "first_pct": first_pct, "second": second, "second_pct": second_pct}
