@@ -41,21 +41,18 @@ copy (
 
 
 def loading() -> Iterator[tuple[str, ...]]:
-    """An export of tickets: read, checked, reconciled and stored, beside DuckDB's `read_csv` into a table"""
-    yield "Rows", "MB", "Seconds", "DuckDB seconds", "Ratio", "MiB", "Microseconds a row"
+    """An export of tickets: its first `tco run`, and that run's load beside DuckDB's `read_csv` into a table"""
+    yield "Rows", "MB", "`tco run` seconds", "Load seconds", "DuckDB seconds", "Ratio", "MiB of the load"
     for rows in (500_000, 1_500_000, 5_000_000):
         with TemporaryDirectory() as folder:
-            path = write_export(Workspace(Path(folder)), rows)
+            workspace = Workspace(Path(folder))
+            megabytes = write_export(workspace, rows).stat().st_size / 1e6
             (bare, _), (ours, memory) = (_apart(step, folder) for step in ("bare", "ours"))
-            sizes = f"{rows:,}", f"{path.stat().st_size / 1e6:.0f}"
-            yield (
-                *sizes,
-                f"{ours:.1f}",
-                f"{bare:.1f}",
-                f"{ours / bare:.1f}",
-                f"{memory:,.0f}",
-                f"{ours / rows * 1e6:.1f}",
-            )
+            workspace.database.unlink()
+            started = monotonic()
+            subprocess.run([Path(sys.executable).with_name("tco"), "run", folder], check=True, capture_output=True)
+            figures = (f"{each:.1f}" for each in (monotonic() - started, ours, bare, ours / bare))
+            yield f"{rows:,}", f"{megabytes:.0f}", *figures, f"{memory:,.0f}"
 
 
 def write_export(workspace: Workspace, rows: int) -> Path:

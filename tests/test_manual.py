@@ -135,3 +135,10 @@ def test_every_relative_link_leads_to_a_file_and_a_heading(page):
 def test_the_data_dictionary_is_that_of_the_schemas():
     remedy = "python -m schemas.published.dictionary > docs/tables.md"
     assert (DOCS / "tables.md").read_text(encoding="utf-8") == f"{dictionary()}\n", remedy
+
+
+def test_the_contributors_pages_name_files_that_exist():
+    text = prose(DOCS / "architecture.md") + prose(DOCS / "contributing.md")
+    paths = re.findall(r"`((?:flows|schemas|sql|tco_model|tests|warehouse)/[\w/.]*)`", text)
+    assert paths
+    assert [path for path in paths if not (ROOT / path).exists()] == []

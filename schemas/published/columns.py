@@ -1,7 +1,10 @@
 """The columns that several published tables have."""
 
+from typing import get_args
+
 from schemas.published.declaration import Column, Columns
 from schemas.published.units import COUNT, MONEY, PART_AS_PCT, PERCENT, SIMULATED, TEXT
+from tco_model.data import Measure
 
 SCENARIO: Columns = {"scenario": Column(TEXT, "`base`, or a scenario's name")}
 AIRLINE: Columns = {"airline": Column(TEXT, "The airline's code")}
@@ -39,3 +42,7 @@ OUTLOOK: Columns = {
     "compliance_pct": Column(PERCENT, "The bookings that follow the plan, on average"),
     "compliance_spread_pts": Column(PERCENT, "The setting for its spread from year to year"),
 }
+
+
+_MEASURES = ", ".join(f"`{measure}`" for measure in get_args(Measure))
+MEASURE = Column(TEXT, f"What the ladder's thresholds are in: one of {_MEASURES}")

@@ -1,6 +1,6 @@
 """The table that `tco negotiate` publishes."""
 
-from schemas.published.columns import SCENARIO
+from schemas.published.columns import MEASURE, SCENARIO
 from schemas.published.declaration import CURRENT, Column, Table, optional
 from schemas.published.units import COUNT, MONEY, PERCENT, TEXT
 
@@ -40,7 +40,7 @@ _FIGURES = {
     "cut_pct": Column(PERCENT, "The cut in all its fares at which it wins them"),
     "cut_pct_least": Column(PERCENT, "Where the range starts in which the solver's gap leaves that cut"),
     "cut_pct_most": Column(PERCENT, "Where it ends. Without a gap, the range is the one step up to `cut_pct`"),
-    "measure": Column(TEXT, "A higher tier's thresholds are an `amount`, a `share_pct`, `tickets` or `share_gap_pts`"),
+    "measure": MEASURE,
     "reached": Column(MONEY, "Where the optimum stands on that ladder, in that measure"),
     "threshold": Column(MONEY, "Where the tier starts"),
     "discount_pct": Column(PERCENT, "The tier's rate"),

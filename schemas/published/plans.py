@@ -1,6 +1,6 @@
 """The tables that describe a plan and its price, for each scenario."""
 
-from schemas.published.columns import AIRLINE, BILL, MARKET, OUTLOOK, SCENARIO, TICKETS
+from schemas.published.columns import AIRLINE, BILL, MARKET, MEASURE, OUTLOOK, SCENARIO, TICKETS
 from schemas.published.declaration import CURRENT, Column, Table, optional
 from schemas.published.units import COUNT, FLAG, MONEY, PART_AS_PCT, PERCENT, TEXT
 
@@ -74,7 +74,7 @@ TIERS = Table(
     | {"ladder": Column(TEXT, 'A label, like "KL share of AUS"')},
     {
         "level": Column(TEXT, "`share`, `airline` or `alliance`"),
-        "measure": Column(TEXT, "Thresholds are an `amount`, a `share_pct`, `tickets` or `share_gap_pts`"),
+        "measure": MEASURE,
         "applies_to": Column(TEXT, "The rate is on the `total` or the `non_route_deal` spend"),
         "unit": Column(TEXT, "Of the volumes, `headroom` and `to_next_tier`: `tickets`, or the currency"),
         "volume_flown": Column(MONEY, "The volume so far"),

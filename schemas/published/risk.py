@@ -1,6 +1,6 @@
 """The tables of `tco risk`."""
 
-from schemas.published.columns import OUTLOOK, SCENARIO
+from schemas.published.columns import MEASURE, OUTLOOK, SCENARIO
 from schemas.published.declaration import CURRENT, Column, Table
 from schemas.published.units import COUNT, FLAG, MONEY, PART_AS_PCT, PERCENT, SIMULATED, TEXT
 
@@ -39,7 +39,7 @@ RISK_TIERS = Table(
     | {
         "airline": Column(TEXT, "Whose ladder it is, if an airline's", optional=True),
         "alliance": Column(TEXT, "Whose ladder it is, if an alliance's or joint venture's", optional=True),
-        "measure": Column(TEXT, "The threshold is an `amount`, a `share_pct`, `tickets` or `share_gap_pts`"),
+        "measure": MEASURE,
         "threshold": Column(MONEY, "Where the tier starts"),
         "discount_pct": Column(PERCENT, "Its rate"),
         "planned": Column(FLAG, "Whether it is the plan's tier"),

@@ -1,9 +1,8 @@
 """Each finding in words. A difference that the solver's gap leaves open is never called a cost or a gain."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
-from schemas.words import counted, money, percent
+from schemas.words import counted, in_measure, money, percent
 from tco_model import Priced
 from tco_model.analysis import HALF_A_CENT, Difference, markets_changed
 from tco_model.analysis.negotiation import AirlineCount, Alternative, BreakEven, HigherTier, Offer, Party, reached
@@ -57,8 +56,8 @@ def higher_tier(found: HigherTier) -> str:
         pay = f"save more than {money(found.tolerance)}" if found.tolerance >= HALF_A_CENT else "pay"
         return f"{cost} No threshold would make it {pay}."
     if not found.pays_at and ladder.measure != "share_gap_pts":
-        return f"{cost} It would pay only with a threshold below {threshold(ladder.measure, found.step)}."
-    return f"{cost} It would pay with a threshold of {threshold(ladder.measure, found.pays_at)}."
+        return f"{cost} It would pay only with a threshold below {in_measure(ladder.measure, found.step)}."
+    return f"{cost} It would pay with a threshold of {in_measure(ladder.measure, found.pays_at)}."
 
 
 def offer(found: Offer, party: Party) -> str:
@@ -87,14 +86,6 @@ def airline_count(found: AirlineCount) -> str:
     return f"With {most} at most the year costs {cost}.{changes}"
 
 
-def threshold(measure: str, figure: Fraction) -> str:
-    if measure == "share_pct":
-        return f"{rounded(figure, 2).normalize():f}%"
-    if measure == "share_gap_pts":
-        return f"{rounded(figure, 2).normalize():+f} pts"
-    return money(figure).removesuffix(".00") + (" tickets" if measure == "tickets" else "")
-
-
 def _losses(found: Offer) -> Iterator[str]:
     """Why a better offer can cost more."""
     if found.lost or found.extra_on_same_plan >= HALF_A_CENT:
@@ -112,9 +103,9 @@ def _fall(before: Attainment, after: Attainment | None) -> str:
     needed, stands = ladder.tiers[min(after.tier, len(ladder.tiers) - 1)].threshold, reached(after)
     # To two decimals, a share that falls just short would read as if it were enough.
     shown = (
-        f"{rounded(stands, 4).normalize():f}%" if ladder.measure == "share_pct" else threshold(ladder.measure, stands)
+        f"{rounded(stands, 4).normalize():f}%" if ladder.measure == "share_pct" else in_measure(ladder.measure, stands)
     )
-    short = f" stand at {shown}, short of {threshold(ladder.measure, needed)}, and" if stands < needed else ""
+    short = f" stand at {shown}, short of {in_measure(ladder.measure, needed)}, and" if stands < needed else ""
     return f"{ladder} would{short} pay {money(before.rebate - after.rebate)} less."
 
 

@@ -11,14 +11,14 @@ from rich.text import Text
 
 from schemas.published import SAVINGS
 from schemas.settings import BASE
-from schemas.words import money, percent
+from schemas.words import money, percent, threshold, tickets
 from tco_model import Case, Priced, Solution
 from tco_model.analysis import Savings
 from tco_model.data import rounded, rounded_parts
 from tco_model.pricing import Attainment
 from tco_model.rules import margin_of
 from warehouse.cases import Year
-from warehouse.present.terminal.printing import capped, new_table, plain, threshold, tickets, warnings
+from warehouse.present.terminal.printing import capped, new_table, plain, warnings
 from warehouse.present.terminal.risk import outlook_lines
 from warehouse.publish import Answer
 

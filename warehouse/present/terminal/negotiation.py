@@ -7,13 +7,13 @@ from rich.console import RenderableType
 
 from schemas.rows import Row
 from schemas.settings import BASE
-from schemas.words import money, percent, signed_money
+from schemas.words import in_measure, money, percent, signed_money
 from tco_model.analysis import HALF_A_CENT
 from tco_model.analysis.negotiation import BaseSolution
 from warehouse.cases import Year
 from warehouse.present.terminal.answer import heading
 from warehouse.present.terminal.printing import capped, plain, warnings
-from warehouse.publish import POSITION, threshold
+from warehouse.publish import POSITION
 
 
 def negotiation_brief(year: Year, base: BaseSolution, rows: Sequence[Row]) -> Iterator[RenderableType]:
@@ -58,9 +58,9 @@ def _party(rows: Sequence[Row]) -> Iterator[RenderableType]:
     lines = [
         (
             f"{row['subject'].removeprefix(row['party']).strip()}, {percent(Fraction(row['discount_pct']))}",
-            *(threshold(row["measure"], Fraction(row[name])) for name in ("reached", "threshold")),
+            *(in_measure(row["measure"], Fraction(row[name])) for name in ("reached", "threshold")),
             _extra(row),
-            "never" if row["pays_at"] is None else threshold(row["measure"], Fraction(row["pays_at"])),
+            "never" if row["pays_at"] is None else in_measure(row["measure"], Fraction(row["pays_at"])),
         )
         for row in tiers
     ]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from io import StringIO
 
 from rich import box
@@ -11,9 +10,6 @@ from rich.table import Table
 from rich.text import Text
 
 from schemas.problems import Problem
-from schemas.words import counted, money, percent
-from tco_model import Ladder
-from tco_model.data import rounded
 
 MOST_ROWS = 15
 
@@ -55,14 +51,3 @@ def new_table(first: str, *others: str) -> Table:
             title, justify="left" if title == "Airline" else "right", overflow="fold", no_wrap=title != "Airline"
         )
     return table
-
-
-def tickets(count: Fraction) -> str:
-    return counted(int(count), "ticket")
-
-
-def threshold(ladder: Ladder, tier: int) -> str:
-    start = ladder.tiers[tier - 1].threshold
-    if ladder.measure == "share_gap_pts":
-        return f"fair {rounded(start).normalize():+f} pts"
-    return {"tickets": tickets, "amount": money, "share_pct": percent}[ladder.measure](start)

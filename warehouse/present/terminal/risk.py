@@ -7,13 +7,13 @@ from fractions import Fraction
 from rich.console import RenderableType
 
 from schemas.rows import Row
-from schemas.words import percent
+from schemas.words import percent, threshold
 from tco_model import Priced
 from tco_model.analysis.risk import Odds, Outlook, Trials
 from tco_model.data import rounded
 from tco_model.pricing import Attainment
 from warehouse.present.risk_words import advice, assumptions, chance
-from warehouse.present.terminal.printing import MOST_ROWS, capped, plain, threshold
+from warehouse.present.terminal.printing import MOST_ROWS, capped, plain
 from warehouse.publish import outlook_cells
 
 CHANCE_WORTH_TELLING, LOSS_WORTH_TELLING = 0.01, 0.0005
