@@ -1,6 +1,6 @@
 """`tco risk`: what the plan costs when the year goes differently, and which margin to use."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from pydantic import ValidationError
@@ -21,6 +21,10 @@ from warehouse.validate import validate, with_scenario
 from warehouse.workspace import Workspace
 
 
+def _pct(meaning: str, metavar: str = "PCT") -> Any:
+    return typer.Option(metavar=metavar, help=meaning)
+
+
 @with_change_flags
 def risk(
     folder: Folder,
@@ -28,21 +32,11 @@ def risk(
     scenario: Scenario = BASE,
     draws: Annotated[int | None, typer.Option(metavar="N", help="The years to simulate. Usually 10,000.")] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="The same seed gives the same years.")] = None,
-    common_spread_pct: Annotated[
-        str | None, typer.Option(metavar="PCT", help="How far the demand left may be off, in all markets together.")
-    ] = None,
-    market_spread_pct: Annotated[
-        str | None, typer.Option(metavar="PCT", help="How far it may be off in each market by itself.")
-    ] = None,
-    compliance_pct: Annotated[
-        str | None, typer.Option(metavar="PCT", help="The bookings that follow the plan. Default: 100.")
-    ] = None,
-    compliance_spread_pts: Annotated[
-        str | None, typer.Option(metavar="POINTS", help="How far that may be off. Default: 5.")
-    ] = None,
-    margins_pct: Annotated[
-        str | None, typer.Option(metavar="PCT,PCT", help="The margins to compare. Default: 0,3,5,10,20,40.")
-    ] = None,
+    common_spread_pct: Annotated[str | None, _pct("How far the demand left may be off, in all markets.")] = None,
+    market_spread_pct: Annotated[str | None, _pct("How far it may be off in each market by itself.")] = None,
+    compliance_pct: Annotated[str | None, _pct("The bookings that follow the plan. Default: 100.")] = None,
+    compliance_spread_pts: Annotated[str | None, _pct("How far that may be off. Default: 5.", "POINTS")] = None,
+    margins_pct: Annotated[str | None, _pct("The margins to compare. Default: 0,3,5,10,20,40.", "PCT,PCT")] = None,
     solver: Solver = None,
     every_tier: Annotated[bool, typer.Option("--all", help="List every tier of every ladder.")] = False,
     json: Json = False,

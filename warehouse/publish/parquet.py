@@ -1,6 +1,7 @@
 """A published table, from its mart to a file."""
 
 import os
+from io import BytesIO
 from pathlib import Path
 
 import polars as pl
@@ -16,10 +17,10 @@ def draft(db: Connection, name: str, folder: Path) -> Path:
     path, rows = folder / f"{name}.parquet", _mart(db, name)
     if "scenario" in rows:
         rows = rows.with_columns(pl.col("is_current") & (pl.col("scenario") == BASE))
-    table = PUBLISHED[name].checked(rows).to_arrow()
-    with path.open("wb") as file:
-        # The plainest Parquet there is, which every BI tool reads.
-        write_table(table, file, version="1.0", compression="snappy", store_schema=False, store_decimal_as_integer=True)
+    table, content = PUBLISHED[name].checked(rows).to_arrow(), BytesIO()
+    # The plainest Parquet there is, which every BI tool reads.
+    write_table(table, content, version="1.0", compression="snappy", store_schema=False, store_decimal_as_integer=True)
+    path.write_bytes(content.getbuffer())  # pyarrow might take a folder's name for an address
     sync(path)
     return path
 

@@ -63,7 +63,7 @@ class Lines:
 def sort_into_lines(case: Case, sourcing: Sourcing, margin: Margin) -> Lines:
     """Flown tickets are fixed, and so are those of a market with one open fare, since every plan buys them there.
 
-    Settled money under the same ladders is discounted at the same rate, so it adds up to one line.
+    Fixed money under the same ladders is discounted at the same rate, so it adds up to one line.
     """
     forced: dict[Key, int] = {}
     fares: dict[Key, Fare] = {}

@@ -70,7 +70,7 @@ def test_walking_away_costs_what_the_best_of_all_plans_does(bases):
 
 
 def test_each_number_of_airlines_costs_what_the_best_of_all_plans_does(bases):
-    for base in (each for each in bases if each.base.plan):
+    for base in (each for each in bases if each.solution.plan):
         counts = airline_counts(base)
         for each in counts:
             assert_costs(each.alternative, cheapest(every_price(ruled(base.case, max_airlines=each.most))), base)

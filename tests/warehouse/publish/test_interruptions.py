@@ -57,7 +57,7 @@ def publish_until(workspace, run, last_step, mishap):
 
 def exit_code_of(*arguments):
     processes = multiprocessing.get_context("forkserver")
-    processes.set_forkserver_preload([__name__])
+    processes.set_forkserver_preload([__name__, "pyarrow.parquet"])
     process = processes.Process(target=publish_until, args=arguments, daemon=True)
     process.start()
     process.join(timeout=120)  # a fork hangs if importing the product has started polars' threads
