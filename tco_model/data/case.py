@@ -92,16 +92,15 @@ class Case:
         """(2, 3) For the year, if the party is used at all."""
         return number(self.costs.manager_wage) * number(party.manager_hours)
 
-    def time_cost(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
-        """(6) Of one ticket. One with no fare has no minutes."""
-        fare, wage = self.fare_of.get(key), number(self.costs.traveller_wage)
-        return wage / 60 * (number(fare.extra_minutes) + number(fare.delay_minutes)) if fare and wage else number(ZERO)
-
-    def co2_cost(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
-        return number(self.costs.co2_price * self.co2_kg(key)) / 1000 if self.costs.co2_price else number(ZERO)
+    def minutes(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
+        """What one ticket takes of the traveller's time. One with no fare takes none."""
+        fare = self.fare_of.get(key)
+        return number(fare.extra_minutes) + number(fare.delay_minutes) if fare else number(ZERO)
 
     def soft_cost(self, key: Key, number: Callable[[Fraction], Number]) -> Number:
-        return self.time_cost(key, number) + self.co2_cost(key, number)
+        """Of one ticket."""
+        time = self.costs.of_time(self.minutes(key, number), number)
+        return time + self.costs.of_co2(self.co2_kg(key), number) if self.costs.co2_price else time
 
     def co2_kg(self, key: Key) -> Fraction:
         """Per ticket. Without a figure it is the mean of the market's, so that silence is never the greenest offer."""

@@ -1,11 +1,12 @@
 """What the buyer chooses: the prices that turn time and CO2 into money, and the sourcing rules."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Annotated, Self
 
 from pydantic import BaseModel, Field, model_validator
 
-from tco_model.data.numbers import ZERO, Amount, Count, Percent
+from tco_model.data.numbers import ZERO, Amount, Count, Number, Percent
 
 
 class Costs(BaseModel, frozen=True, extra="forbid"):
@@ -20,6 +21,13 @@ class Costs(BaseModel, frozen=True, extra="forbid"):
     @property
     def agency_cost(self) -> Fraction:
         return self.agency_expenses + self.agency_fee
+
+    def of_time(self, minutes: Number, number: Callable[[Fraction], Number]) -> Number:
+        """(6)"""
+        return number(self.traveller_wage) / 60 * minutes
+
+    def of_co2(self, kg: Fraction, number: Callable[[Fraction], Number]) -> Number:
+        return number(self.co2_price * kg) / 1000
 
 
 class ShareLimit(BaseModel, frozen=True, extra="forbid"):

@@ -1,7 +1,7 @@
 """The exact pricer. It reads like the contracts, works in fractions, and has the last word on every figure."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from itertools import groupby
@@ -66,15 +66,17 @@ def _price_lines(case: Case, lines: dict[Key, _Line]) -> Priced:
             line.spend = line.spend_after
 
     airlines = {airline: _bill(its_lines) for airline, its_lines in by_airline.items()}
+    minutes = _total(line.tickets * case.minutes(key, exact) for key, line in lines.items())
+    co2_kg = _total(line.tickets * case.co2_kg(key) for key, line in lines.items()) if case.mean_co2_kg else ZERO
     income = _total(bill.gross * case.airline(code).agency_income(exact) for code, bill in airlines.items())
     return Priced(
         **asdict(_bill(list(lines.values()))),
         alliance_costs={code: case.management_cost(case.alliance(code), exact) for code in by_alliance},
         airline_costs={code: case.management_cost(case.airline(code), exact) for code in by_airline},
-        time_cost=_per_ticket(lambda key: case.time_cost(key, exact), lines),
+        time_cost=case.costs.of_time(minutes, exact),
         agency_profit=income - case.costs.agency_cost,
-        co2_tonnes=_per_ticket(case.co2_kg, lines) / 1000 if case.mean_co2_kg else None,
-        co2_cost=_per_ticket(lambda key: case.co2_cost(key, exact), lines),
+        co2_tonnes=co2_kg / 1000 if case.mean_co2_kg else None,
+        co2_cost=case.costs.of_co2(co2_kg, exact),
         lines={key: _bill([line]) for key, line in lines.items()},
         airlines=airlines,
         alliances={alliance: _bill(its_lines) for alliance, its_lines in by_alliance.items()},
@@ -156,10 +158,6 @@ def _paid_on(ladder: Ladder, covered: list[_Line]) -> list[_Line]:
 def share_pct(part: Fraction | int, whole: Fraction | int) -> Fraction:
     """Where refunds leave nothing positive, a share is 0."""
     return Fraction(100 * part, whole) if part > 0 and whole > 0 else ZERO
-
-
-def _per_ticket(figure: Callable[[Key], Fraction], lines: dict[Key, _Line]) -> Fraction:
-    return _total(each * line.tickets for key, line in lines.items() if (each := figure(key)))
 
 
 def _bill(lines: list[_Line]) -> Bill:
