@@ -1,7 +1,7 @@
 """The exact pricer. It reads like the contracts, works in fractions, and has the last word on every figure."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
 from itertools import groupby
@@ -161,13 +161,14 @@ def share_pct(part: Fraction | int, whole: Fraction | int) -> Fraction:
 
 
 def _bill(lines: list[_Line]) -> Bill:
+    total: Callable[[Iterator[Fraction]], Fraction] = next if len(lines) == 1 else _total  # most bills have one line
     return Bill(
         flown_tickets=sum(line.flown_tickets for line in lines),
         planned_tickets=sum(line.planned_tickets for line in lines),
-        gross=_total(line.gross for line in lines),
-        share_discount=_total(line.discounts[Level.SHARE] for line in lines),
-        airline_discount=_total(line.discounts[Level.AIRLINE] for line in lines),
-        alliance_discount=_total(line.discounts[Level.ALLIANCE] for line in lines),
+        gross=total(line.gross for line in lines),
+        share_discount=total(line.discounts[Level.SHARE] for line in lines),
+        airline_discount=total(line.discounts[Level.AIRLINE] for line in lines),
+        alliance_discount=total(line.discounts[Level.ALLIANCE] for line in lines),
     )
 
 
