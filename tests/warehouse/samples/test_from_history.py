@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import polars as pl
 
-from tests.warehouse.ingest.tickets.ledgers import HEADER, export
+from tests.warehouse.ledger.ledgers import HEADER, export
 from tests.workspaces import case_of, published, run_without_prefect, tco, write
 from warehouse.workspace import Workspace
 

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 from textwrap import wrap
 
@@ -75,7 +76,8 @@ def _saved(answer: Answer, report: Report) -> Iterator[Text]:
         yield _title(f"What have we saved, against {MIXES[savings.source]}?")
         for name, (total, _) in savings_shown(savings).items():
             if total or name == "realised":
-                yield _figure(_SAVINGS[name], total, "bold" if name == "potential" else "")
+                doubt = ", within the gap" * (name == "missed" and abs(Fraction(total)) <= savings.solver_margin)
+                yield _figure(_SAVINGS[name] + doubt, total, "bold" if name == "potential" else "")
     yield from _prose(*filter(None, [reports.other_year(report, reports.Style.CENTS)]))
 
 

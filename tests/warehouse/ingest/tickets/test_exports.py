@@ -3,15 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.warehouse.ingest.tickets.ledgers import (
-    HEADER,
-    bought,
-    export,
-    outcomes,
-    save_workbook,
-    warnings,
-    whole_warehouse,
-)
+from tests.warehouse.ledger.ledgers import HEADER, bought, export, outcomes, save_workbook, warnings, whole_warehouse
 from tests.workspaces import append, problems, run_without_prefect, tco, write
 from warehouse.ingest.formats import limits
 from warehouse.ingest.tickets.journeys import journey, points_of

@@ -9,7 +9,7 @@ from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError
 from schemas.settings import InputSettings
 from tests.warehouse.ingest.tickets.hot_files import CARD, NAME, flight, hot_file, transaction
-from tests.warehouse.ingest.tickets.ledgers import bought, outcomes, warnings, whole_warehouse
+from tests.warehouse.ledger.ledgers import bought, outcomes, warnings, whole_warehouse
 from tests.workspaces import problems, run_without_prefect, write
 from warehouse.ingest.tickets import read_tickets
 from warehouse.ingest.tickets.hot_records import records_of

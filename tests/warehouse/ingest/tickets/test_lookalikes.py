@@ -3,7 +3,7 @@
 import pytest
 
 from tests.warehouse.ingest.tickets.hot_files import CARD, NAME, flight, hot_file, transaction
-from tests.warehouse.ingest.tickets.ledgers import HEADER, bought, export, save_workbook, warnings
+from tests.warehouse.ledger.ledgers import HEADER, bought, export, save_workbook, warnings
 from tests.workspaces import append, case_of, problems, write
 
 PLAIN = "Issue Date,Airline,Origin,Destination,{}\n".format

@@ -2,6 +2,7 @@
 
 import random
 import re
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -33,6 +34,15 @@ def test_it_answers_the_five_questions(small):
     assert "Shift tickets, above all from SN (-70) to KL (+70)." in text
     assert "What needs attention? Nothing." in text
     assert str(small.published / "tco.parquet") in text
+
+
+@pytest.mark.parametrize(("gap", "doubted"), [(49, False), (50, True)])
+def test_it_says_when_what_was_missed_may_be_the_solvers_gap(small, gap, doubted):
+    buy(small, "2000-01", KL=5, SN=10)
+    run = solved(*jobs(small))
+    run.answers[0] = replace(run.answers[0], savings=replace(run.answers[0].savings, solver_margin=Fraction(gap)))
+    lines = run_summary(small, [run], publish(small, run.job.inputs, [run]))
+    assert any("Missed, in hindsight, within the gap" in line.plain for line in lines) == doubted
 
 
 def test_the_busiest_run_fits_one_screen(small):

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.warehouse.ingest.tickets.ledgers import HEADER, bought, export, outcomes, warnings
+from tests.warehouse.ledger.ledgers import HEADER, bought, export, outcomes, warnings
 from tests.workspaces import append, problems, write
 
 SALE = "0741234567890,2026-01-15,Sale,KL,BRU,AUS,900"
