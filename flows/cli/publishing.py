@@ -27,7 +27,7 @@ def run_flow(folder: Path, first: date | None, last: date | None, solver: Backen
             done = backfill(folder.absolute(), f"{first:%Y-%m}", f"{last:%Y-%m}", solver)
         else:
             done = monthly_run(folder.absolute(), f"{first:%Y-%m}" if first else None, solver)
-        shown = list((run_detail if verbose else run_summary)(workspace, done.runs, done.files))
+        shown = list(run_detail(done.runs, done.files) if verbose else run_summary(workspace, done.runs, done.files))
     show(shown)
 
 

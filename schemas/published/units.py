@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import polars as pl
 
-from tco_model.data import rounded
+from tco_model.data import as_pct, rounded
 
 
 class Unit(NamedTuple):
@@ -26,4 +26,4 @@ MOMENT = Unit("timestamp", pl.Datetime("us"))
 MONEY = PERCENT = Unit("decimal", pl.Decimal(18, 4), lambda value: rounded(Fraction(value)))
 # Simulated figures are floats: money's digits beyond the cents would be their rounding.
 SIMULATED = MONEY._replace(cast=lambda amount: rounded(Fraction(amount), 2))
-PART_AS_PCT = MONEY._replace(cast=lambda part: rounded(100 * Fraction(part)))
+PART_AS_PCT = MONEY._replace(cast=as_pct)

@@ -33,6 +33,10 @@ def rounded(value: Fraction, places: int = 4) -> Decimal:
     return Decimal(f"{-scaled if value < 0 else scaled}e-{places}")
 
 
+def as_pct(part: float) -> Decimal:
+    return rounded(100 * Fraction(part))
+
+
 def rounded_parts(parts: Iterable[Fraction], places: int) -> list[Decimal]:
     """The steps between the rounded running totals, so that the parts add up as shown, to every subtotal."""
     totals = accumulate(parts, initial=ZERO)

@@ -44,9 +44,8 @@ class Conflict:
         lines = [f"No plan obeys {'this rule' if len(self.rules) == 1 else 'these rules together'}:"]
         lines += [f"  {rule}" for rule in self.rules]
         if self.markets:
-            lines.append(
-                f"What is on offer in {first_few(self.markets, MARKETS_NAMED)} is enough to rule out every plan."
-            )
+            names = first_few(self.markets, MARKETS_NAMED)
+            lines.append(f"What is on offer in {names} is enough to rule out every plan.")
         lines.append("Relax it." if len(self.rules) == 1 else "Relax one of them.")
         if self.out_of_time:
             lines.append("The time ran out, so fewer rules or markets may be to blame.")

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import inf
 
-from tco_model.data import Case, Floats, Plan, sums
+from tco_model.data import Floats, Plan, sums
 from tco_model.errors import SolverError
 from tco_model.optimize.backends import Box, Proof, Solver, SolverResult, Termination, run_solver
 from tco_model.optimize.milp import Formulation
@@ -22,11 +22,11 @@ class Incumbent:
     A plan's `cost` is its TCO, plus any rebates that it earns too narrowly for the margin.
     """
 
-    def __init__(self, case: Case, formulation: Formulation, termination: Termination) -> None:
+    def __init__(self, formulation: Formulation, termination: Termination) -> None:
         self.best: Priced | None = None
         self.cost = Fraction(0)
         self.termination = termination
-        self._case, self._formulation = case, formulation
+        self._case, self._formulation = formulation.case, formulation
 
     def offer(self, plan: Plan) -> Priced | None:
         """The plan's price, unless it breaks a rule. From then on, only plans cheaper by more than the gap matter."""

@@ -65,7 +65,7 @@ def solve(case: Case, options: SolverOptions | None = None, *, start: Plan | Non
     """
     options, started = options or SolverOptions(), monotonic()
     formulation = Formulation(case, margin_of(case))
-    incumbent = Incumbent(case, formulation, Termination(gap=options.gap, deadline=started + options.time_limit))
+    incumbent = Incumbent(formulation, Termination(gap=options.gap, deadline=started + options.time_limit))
     for limit in formulation.sourcing.limits:
         if limit.least > limit.most:
             raise NoPlanError(f"No plan obeys the rules: {limit.rule} asks for {limit}, which the fares do not allow.")
@@ -107,17 +107,17 @@ def _optimise(backend: Backend, formulation: Formulation, incumbent: Incumbent) 
             if backend == "gurobi":
                 raise
             log.warning("%s; solving with HiGHS instead.", fallback := error.reason)
-    return "highs", fallback, _with_highs(formulation.case, formulation, incumbent)
+    return "highs", fallback, _with_highs(formulation, incumbent)
 
 
-def _with_highs(case: Case, formulation: Formulation, incumbent: Incumbent) -> Proof:
-    if len(formulation.program().cost) in COLUMNS_WITHOUT_SEARCH or not case.tickets_left:
+def _with_highs(formulation: Formulation, incumbent: Incumbent) -> Proof:
+    if len(formulation.program().cost) in COLUMNS_WITHOUT_SEARCH or not formulation.case.tickets_left:
         return incumbent.prove()
 
     # The search needs a plan to beat. Ladders change only a plan's cost, so without them one is found far sooner.
     if incumbent.best is None:
-        plain = replace(case, ladders=())
-        first = Incumbent(plain, Formulation(plain, margin_of(plain)), replace(incumbent.termination, gap=0.5))
+        plain = replace(formulation.case, ladders=())
+        first = Incumbent(Formulation(plain, margin_of(plain)), replace(incumbent.termination, gap=0.5))
         finished = first.prove().finished
         if first.best is None:
             return Proof(-inf, finished)

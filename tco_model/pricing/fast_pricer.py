@@ -1,4 +1,4 @@
-"""PricedYears many years at once, in floats. It follows the exact pricer step by step, and is tested against it.
+"""Prices many years at once, in floats. It follows the exact pricer step by step, and is tested against it.
 
 Every array has a column per year, and a row per line (an airline in a market) or per ladder.
 """

@@ -44,10 +44,10 @@ class Answer:
 def with_outlook(answer: Answer) -> Answer:
     """Adds where the pace leads, and the plan in simulated years if any ticket is left to chance."""
     year, case = answer.year, answer.year.case
-    spread = spread_of(case, year.risk, year.history)
-    outlook = simulate(case, answer.priced, year.risk, spread) if case.tickets_left else None
-    at_pace = {each.ladder: each for each in attainments_at_pace(case, year.forecast)}
-    return replace(answer, at_pace=at_pace, outlook=outlook)
+    if case.tickets_left:
+        spread = spread_of(case, year.risk, year.history)
+        answer = replace(answer, outlook=simulate(case, answer.priced, year.risk, spread))
+    return replace(answer, at_pace={each.ladder: each for each in attainments_at_pace(case, year.forecast)})
 
 
 def side_by_side(year: Year, optimum: Solution, tried: Sequence[tuple[Year, Solution | str]]) -> list[Answer]:

@@ -38,9 +38,8 @@ def _rows(found: Finding) -> Iterator[Row]:
         case negotiation.BreakEven(party, wanted, win):
             row = _about("break_even", party, remarks.break_even(found)) | {"tickets_wanted": wanted}
             cuts = {"cut_pct": win.cut_pct, "cut_pct_least": win.least_pct, "cut_pct_most": win.most_pct} if win else {}
-            yield (
-                row | _of(party, win.alternative if win else None) | cuts | {"status": "found" if win else "impossible"}
-            )
+            row |= _of(party, win.alternative if win else None)
+            yield row | cuts | {"status": "found" if win else "impossible"}
         case HigherTier(party=party):
             yield (
                 _about("higher_tier", party, remarks.higher_tier(found)) | _of(party, found.alternative) | _tier(found)

@@ -137,7 +137,7 @@ def _choice(case: Case, residual: ResidualDemand, fare: Fare, ladder: Ladder | N
 
 
 def _share_segments(case: Case, fare: Fare, ladder: Ladder, most: int, margin: Margin) -> Iterator[Segment]:
-    """(12) A ladder that measures one fare alone is a segment function of that fare's tickets."""
+    """(12) A ladder that measures one fare alone is a step function of that fare's tickets."""
     flown = case.flown_of.get((fare.airline, fare.market))
     so_far = (flown.tickets if ladder.counts_tickets else flown.amount) if flown else 0
     left = case.tickets_left[fare.market]

@@ -10,7 +10,7 @@ from schemas.rows import Row
 from schemas.words import percent, threshold
 from tco_model import Priced
 from tco_model.analysis.risk import Odds, Outlook, Trials
-from tco_model.data import rounded
+from tco_model.data import as_pct, rounded
 from tco_model.pricing import Attainment
 from warehouse.present.risk_words import advice, assumptions, chance
 from warehouse.present.terminal.printing import MOST_ROWS, capped, plain
@@ -61,9 +61,7 @@ def _chances(title: str, priced: Priced, outlook: Outlook, *, every_tier: bool =
             if every_tier or _is_in_play(attainment, its, tier):
                 other = "not planned" if tier > attainment.tier else ""
                 at_risk = _whole(its.rebate_at_risk) if tier == attainment.tier else other
-                rows.append(
-                    (str(ladder), threshold(ladder, tier), chance(rounded(100 * Fraction(its.chances[tier]))), at_risk)
-                )
+                rows.append((str(ladder), threshold(ladder, tier), chance(as_pct(its.chances[tier])), at_risk))
     yield from capped((title, "From", "Chance", "Rebate at risk"), rows, len(rows) if every_tier else MOST_ROWS)
 
 

@@ -40,18 +40,19 @@ def run_summary(workspace: Workspace, runs: Sequence[Run], files: Sequence[Path]
         notes.append(f"The year from {each.year.year_start:%Y-%m} is settled, and cost {money(each.priced.tco)}.")
     if not asked:
         yield from _prose(*notes or ["Every month is up to date."], indent="")
-        yield from _where(workspace, files, "")
+        yield from _where(files, "")
         return
     run = asked[-1]
+    read = run.job.inputs.ledger.reconciled_before(run.job.as_of)
     years = [answer for answer in run.answers if answer.savings]
     answer, tables = years[-1], reports.read_published(workspace)
     report = reports.reports_in(tables, pl.col("as_of") == run.job.as_of)[-1]
     todo = reports.next_step(report, reports.booking_policy(report), reports.tiers(report))
     top = [heading(answer.year), *_cost(answer, report), *_saved(answer, report), _title(todo.question)]
     top += _prose(*([] if todo.amount else [f"{todo.caption}."]), *todo.sentences)
-    end = [plain(""), *_read(run), _solver(run, answer), *_where(workspace, files, report.name)]
+    end = [plain(""), *_read(read, answer.year.currency), _solver(run, answer), *_where(files, report.name)]
     end.append(plain("For the detail here, add --verbose."))
-    notes += [*reports.cautions(report), *_left_out(run), *_warnings(years)]
+    notes += [*reports.cautions(report), *_left_out(read), *_warnings(years)]
     room = HEIGHT - sum(1 + line.cell_len // WIDTH for part in (*top, *end) for line in part.split(allow_blank=True))
     yield from (*top, *_attention(notes, room - 2), *end)
 
@@ -81,13 +82,12 @@ def _saved(answer: Answer, report: Report) -> Iterator[Text]:
     yield from _prose(*filter(None, [reports.other_year(report, reports.Style.CENTS)]))
 
 
-def _read(run: Run) -> Iterator[Text]:
-    if (read := run.job.inputs.ledger.reconciled_before(run.job.as_of)).height:
-        yield plain(f"Read {counted_in_all(read, run.job.inputs.settings.currency)}, net of refunds.")
+def _read(read: pl.DataFrame, currency: str) -> Iterator[Text]:
+    if read.height:
+        yield plain(f"Read {counted_in_all(read, currency)}, net of refunds.")
 
 
-def _left_out(run: Run) -> Iterator[str]:
-    read = run.job.inputs.ledger.reconciled_before(run.job.as_of)
+def _left_out(read: pl.DataFrame) -> Iterator[str]:
     others = read.filter(~pl.col("outcome").is_in([str(Outcome.KEPT), str(Outcome.NOTE)]))
     if reasons := others.group_by("outcome").agg(pl.sum("rows")).sort("outcome").rows():
         yield f"Rows of tickets left out: {', '.join(f'{rows:,} {reason}' for reason, rows in reasons)}."
@@ -121,9 +121,9 @@ def _solver(run: Run, answer: Answer) -> Text:
     return plain(f"Solved by {SOLVER_NAMES[answer.solution.solver]}, as {why}.")
 
 
-def _where(workspace: Workspace, files: Sequence[Path], report: str) -> Iterator[Text]:
+def _where(files: Sequence[Path], report: str) -> Iterator[Text]:
     """A path is never wrapped, so that it can be copied."""
-    written = {file.name: workspace.root / file.parent.name / file.name for file in files}
+    written = {file.name: file for file in files}
     names = {"Page": f"{report}.html", "Workbook": f"{report}.xlsx", "Settled": f"{report}-settled.html"}
     for label, name in (names | {"Tables": "tco.parquet"}).items():
         if name in written:

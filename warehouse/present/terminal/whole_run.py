@@ -12,7 +12,6 @@ from warehouse.present.terminal.printing import capped, plain
 from warehouse.present.terminal.reconciliation import reconciled
 from warehouse.present.terminal.scenarios import against_base
 from warehouse.publish import Answer, Run
-from warehouse.workspace import Workspace
 
 
 def run_tables(answers: Sequence[Answer]) -> Iterator[RenderableType]:
@@ -27,16 +26,17 @@ def run_tables(answers: Sequence[Answer]) -> Iterator[RenderableType]:
     yield from capped(("Scenario", "TCO", "Against base", "Markets changed"), rows)
 
 
-def run_detail(workspace: Workspace, runs: Sequence[Run], files: Sequence[Path]) -> Iterator[RenderableType]:
+def run_detail(runs: Sequence[Run], files: Sequence[Path]) -> Iterator[RenderableType]:
     """The last month that was asked for, and any year that was settled on the way."""
     asked = [run for run in runs if not run.job.corrects]
     for run in asked:
         yield from run_tables([answer for answer in run.answers if answer.year.case.closed or run is asked[-1]])
-    for job in (run.job for run in asked[-1:]):
+    if asked:
+        job = asked[-1].job
         yield from reconciled(job.inputs.ledger.reconciled_before(job.as_of), job.inputs.settings.currency)
     if corrected := [f"{run.job.as_of:%Y-%m}" for run in runs if run.job.corrects]:
         yield plain(f"\nRecomputed on their own terms, as their tickets had changed: {', '.join(corrected)}.")
     if not runs:
         yield plain("Every month is up to date.")
     yield plain("\nFiles written:")
-    yield from (plain(f"  {workspace.root / file.parent.name / file.name}") for file in files)
+    yield from (plain(f"  {file}") for file in files)
