@@ -1,8 +1,12 @@
 """A problem says where to look and what to do. Errors and warnings have the same shape."""
 
+import json
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from difflib import get_close_matches
+from typing import NamedTuple
 
 import polars as pl
 
@@ -10,17 +14,43 @@ LONGEST_VALUE = 60
 MOST_PROBLEMS = 1000
 """Of one kind in one file. More than that share a cause, and would take long to list."""
 
+ERROR, QUESTION = "error", "question"
+"""The kinds that stop a run. Any other is a warning. So is a question, where an earlier release ran without asking."""
+
+
+class Choice(NamedTuple):
+    """A setting that answers a problem, and what the user says by it. `section` is blank at the top of `tco.toml`."""
+
+    section: str
+    key: str
+    value: str | int | tuple[str, ...]
+    means: str = ""
+
+    def __str__(self) -> str:
+        return toml_line(self.key, self.value) + (f" under [{self.section}]" if self.section else "")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
-    """`message` continues the sentence that the value starts, if there is one."""
+    """`message` continues the sentence that the value starts, if there is one.
+
+    `tco init` offers the `choices`, of which the first is proposed, beside `samples` of the cells in question.
+    `at_stake` is the money that a warning bears on, in the workspace's currency.
+    """
 
     message: str
     file: str = ""
     row: int | None = None
     column: str = ""
     value: str | None = None
-    kind: str = "error"
+    kind: str = ERROR
+    choices: tuple[Choice, ...] = ()
+    samples: tuple[str, ...] = ()
+    at_stake: Decimal | None = None
+
+    @property
+    def stops(self) -> bool:
+        return self.kind in (ERROR, QUESTION)
 
     def __str__(self) -> str:
         row = f"{'line' if self.file.endswith('.toml') else 'row'} {self.row}" if self.row else ""
@@ -66,3 +96,9 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 def suggest(word: str, known: Iterable[str], otherwise: str) -> str:
     match = nearest(word, known)
     return f'Did you mean "{match}"?' if match else otherwise
+
+
+def toml_line(key: str, value: str | int | Iterable[str]) -> str:
+    """Users' text as a line for `tco.toml`. JSON's strings and lists are TOML's too."""
+    name = key if re.fullmatch("[A-Za-z_]+", key) else json.dumps(key, ensure_ascii=False)
+    return f"{name} = {json.dumps(value if isinstance(value, str | int) else list(value), ensure_ascii=False)}"

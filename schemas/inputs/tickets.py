@@ -26,11 +26,24 @@ NO_TICKETS = pl.DataFrame(
         "original_document": _NAME,
         "left_out": _NAME,
         "row_count": pl.Int32,
+        "issue_date": pl.Date,
+        "travel_date": pl.Date,
+        "booking_class": _NAME,
+        "fare_basis": _NAME,
+        "point_of_sale": _NAME,
+        "tour_code": _NAME,
+        "published_fare": NUMBER,
+        "surcharge": NUMBER,
+        "penalty": NUMBER,
     }
 )
-"""Only a ticket has a `day`, not a month's sum. `row_count` is above 1 where the file gave each flight a row."""
+"""Only a ticket has a `day`, not a month's sum. `row_count` is above 1 where the file gave each flight a row.
+
+`published_fare` and `surcharge` are in the row's currency, with the sign of its `amount`. A `penalty` is above zero.
+"""
 
 BOUGHT = ("airline", "origin", "destination", "cabin", "trip")
+FARE_DETAILS = ("booking_class", "fare_basis", "point_of_sale", "tour_code", "published_fare", "surcharge", "penalty")
 
 
 class Kind(StrEnum):

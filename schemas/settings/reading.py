@@ -1,5 +1,6 @@
 """The `[input]` and `[estimates]` sections of `tco.toml`: how files are read, and what stands in for missing ones."""
 
+from operator import not_
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, StringConstraints
@@ -71,6 +72,10 @@ class InputSettings(BaseModel, frozen=True, extra="forbid"):
     places: _Aliases = Field(default_factory=dict)
     cabins: _Aliases = Field(default_factory=dict)
     transactions: dict[str, Literal["sale", "refund", "void", "exchange", "fee"]] = Field(default_factory=dict)
+    # Runs keep a digest of their settings, which those that came later must not change while they are unset.
+    currencies: _Aliases = Field(default_factory=dict, exclude_if=not_)
+    purchases: Literal["positive", "negative"] | None = Field(default=None, exclude_if=not_)
+    split_amounts: Literal["add", "repeat"] | None = Field(default=None, exclude_if=not_)
 
 
 class EstimateSettings(BaseModel, frozen=True, extra="forbid"):

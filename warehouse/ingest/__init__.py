@@ -2,5 +2,4 @@
 
 from warehouse.ingest.airports import city_of
 from warehouse.ingest.folder import OR_ESTIMATE, list_inputs
-from warehouse.ingest.table_file import TableFile, digest_of, read_table
-from warehouse.ingest.toml_text import toml_line
+from warehouse.ingest.table_file import TableFile, digest_of, read_extracts, read_table

@@ -32,14 +32,18 @@ class TableFile:
     titles: Mapping[str, str] = field(default_factory=dict)
 
 
+def read_extracts(path: Path, file: str, settings: Settings, *, upgraded: bool = False) -> list[TableFile]:
+    """The tickets in a file. Raises `BadInputError` only if no row at all can be read."""
+    data = read_bytes(path, file)
+    locale = Locale(file=file, currency=settings.currency, settings=settings.input, upgraded=upgraded)
+    read = read_tickets(data, path.suffix.lower(), locale)
+    return [TableFile(file, "bsp", digest_of(data), read.rows, (*read.errors,), (*read.warnings,), read.titles)]
+
+
 def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFile:
-    """Raises `BadInputError` only if no row at all can be read."""
+    """Any table but the tickets. Raises `BadInputError` only if no row at all can be read."""
     data, ending = read_bytes(path, file), path.suffix.lower()
     locale = Locale(file=file, currency=settings.currency, settings=settings.input)
-    if table == "bsp":
-        read = read_tickets(data, ending, locale)
-        return TableFile(file, table, digest_of(data), read.rows, (*read.errors,), (*read.warnings,), read.titles)
-
     grid = read_grid(data, ending, sought := by_column_names(table), locale)
     if not (header := find_header(grid.top, sought)):
         message = f"has no header row. Start it with the column names, at least {', '.join(required_columns(table))}."
@@ -50,7 +54,9 @@ def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFi
     cells, unclear = with_currency_column(cells, "price", locale) if "price" in places else (cells, [])
     rows, uncast = cast_cells(cells, types, replace(locale, separator=grid.separator))
     rows = pl.concat([no_rows(table), rows.with_columns(file=pl.lit(file))], how="diagonal_relaxed")
-    return TableFile(file, table, digest_of(data), rows, (*text.errors, *unclear, *uncast), tuple(warnings))
+    found = (*text.errors, *unclear, *uncast, *warnings)
+    errors = tuple(each for each in found if each.stops)
+    return TableFile(file, table, digest_of(data), rows, errors, tuple(each for each in found if not each.stops))
 
 
 def digest_of(data: bytes) -> str:

@@ -2,4 +2,5 @@
 
 from warehouse.ledger.drawing_up import Ledger, draw_up
 from warehouse.ledger.extracts import Held, awaited, clashes, extract_to_forget, extracts_in_force, lookalikes
+from warehouse.ledger.names import PublishedNames
 from warehouse.ledger.rates import converted_fares

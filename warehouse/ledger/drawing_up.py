@@ -14,7 +14,7 @@ from schemas.problems import Problem
 from schemas.settings import Settings
 from warehouse.ingest import TableFile
 from warehouse.ledger.documents import is_related, match_documents
-from warehouse.ledger.names import Names
+from warehouse.ledger.names import Names, PublishedNames
 from warehouse.ledger.overlaps import without_overlaps
 from warehouse.ledger.rates import converted
 
@@ -39,7 +39,9 @@ class Ledger:
         return [warning for month, warning in self.warnings if month and first <= month < stop]
 
 
-def draw_up(extracts: Sequence[TableFile], terms: Mapping[str, pl.DataFrame], settings: Settings) -> Ledger:
+def draw_up(
+    extracts: Sequence[TableFile], terms: Mapping[str, pl.DataFrame], settings: Settings, published: PublishedNames
+) -> Ledger:
     names = Names(settings.input, terms)
     files, overlaps = without_overlaps(extracts)
     rows = pl.concat([NO_TICKETS, *files], rechunk=False)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import polars as pl
 
@@ -12,6 +13,11 @@ from schemas.settings import InputSettings
 from warehouse.ingest import city_of
 
 _IS_A_PREFIX = "is an accounting prefix. Give each airline its own in the prefix column of the airline table."
+
+
+class PublishedNames(NamedTuple):
+    airlines: frozenset[str] = frozenset()
+    places: frozenset[str] = frozenset()
 
 
 class Names:

@@ -11,7 +11,7 @@ import polars as pl
 from schemas.inputs import NO_TICKETS
 from schemas.problems import BadInputError, Problem
 from schemas.settings import SETTINGS_FILE, parse_settings
-from warehouse.ingest import read_table
+from warehouse.ingest import read_extracts
 from warehouse.ingest.formats import read_bytes
 from warehouse.samples.files import sample_files, write_files
 from warehouse.workspace import Workspace
@@ -50,8 +50,7 @@ def write_from_history(exports: Sequence[Path], workspace: Workspace, *, excel: 
 def _tickets(path: Path) -> pl.DataFrame:
     """Either order of day and month gives the year."""
     try:
-        return read_table(
-            path, path.name, "bsp", parse_settings(f'{_TO_READ_SIGNS_BY}\n[input]\ndate_order = "day_first"')
-        ).rows
+        settings = parse_settings(f'{_TO_READ_SIGNS_BY}\n[input]\ndate_order = "day_first"')
+        return pl.concat(file.rows for file in read_extracts(path, path.name, settings))
     except BadInputError:
         return NO_TICKETS

@@ -14,4 +14,5 @@ from warehouse.store.database import (
     transaction,
 )
 from warehouse.store.files import forget_extract, held_extracts, listing, load_files
-from warehouse.store.runs import PublishedRun, files_of_run, published_runs, store_proposals
+from warehouse.store.names import published_names
+from warehouse.store.runs import PublishedRun, files_of_run, is_upgraded, published_runs, store_proposals

@@ -34,6 +34,12 @@ def published_runs(workspace: Workspace) -> dict[date, PublishedRun]:
         return {row["as_of"]: PublishedRun(**row) for row in query(db, "staging/published_runs").to_dicts()}
 
 
+def is_upgraded(workspace: Workspace) -> bool:
+    """Whether a release that asked fewer questions about its files has run here."""
+    with reading(workspace.database) as db:
+        return db is not None and frame(db, "from earlier_runs limit 1").height > 0
+
+
 def files_of_run(workspace: Workspace, run_id: str) -> tuple[list[TableFile], list[TableFile]]:
     """Its terms, and its proposals. A column that a table has gained since is blank."""
     with reading(workspace.database) as db:

@@ -8,10 +8,10 @@ from schemas.problems import BadInputError, Problem
 from schemas.settings import SETTINGS_FILE, Settings, parse_settings
 from tco_model.data import parse_month
 from tco_model.optimize.backends import Backend
-from warehouse.ingest import OR_ESTIMATE, TableFile, list_inputs, read_table
+from warehouse.ingest import OR_ESTIMATE, TableFile, list_inputs, read_extracts, read_table
 from warehouse.ingest.formats import decode, read_bytes
 from warehouse.ledger import clashes, draw_up, extracts_in_force, lookalikes
-from warehouse.store import held_extracts
+from warehouse.store import held_extracts, is_upgraded, published_names
 from warehouse.validate.inputs import Inputs, terms_in
 from warehouse.validate.proposals import read_proposals, with_proposed
 from warehouse.workspace import Workspace
@@ -22,7 +22,7 @@ _ANY_SETTINGS = Settings.model_construct(currency="", year_start=parse_month("29
 
 def validate(workspace: Workspace, backend: Backend | None = None) -> Inputs:
     """Raises `BadInputError` with every problem. `backend` overrides that of the settings."""
-    held = held_extracts(workspace)
+    held, upgraded = held_extracts(workspace), is_upgraded(workspace)
     settings_text, settings, errors = _read_settings(workspace)
     required = () if settings.estimates.from_history or settings is _ANY_SETTINGS else REQUIRED_TERMS
     listing = list_inputs(workspace, required)
@@ -32,6 +32,9 @@ def validate(workspace: Workspace, backend: Backend | None = None) -> Inputs:
         unread |= {*REQUIRED_TERMS} - {source.table for source in listing.tables}
     for table, path, name in listing.tables:
         try:
+            if table == "bsp":
+                files += read_extracts(path, name, settings, upgraded=upgraded)
+                continue
             files.append(file := read_table(path, name, table, settings))
             if table in required and not file.rows.height and not file.errors:
                 raise BadInputError(
@@ -46,7 +49,7 @@ def validate(workspace: Workspace, backend: Backend | None = None) -> Inputs:
     files = [file for file in files if file.table != "bsp"] + bought
     errors += [*clashes(bought, present), *(error for file in files for error in file.errors)]
     warnings = [*listing.warnings, *lookalikes(bought, present), *(each for file in files for each in file.warnings)]
-    ledger = draw_up(bought, terms_in(files), settings)
+    ledger = draw_up(bought, terms_in(files), settings, published_names(workspace))
     errors += [] if unread & {"rates", "airlines"} else ledger.errors
     if backend:
         settings = settings.model_copy(update={"solver": settings.solver.model_copy(update={"backend": backend})})

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 import polars as pl
 
 from schemas.inputs import match_key
-from schemas.problems import nearest
-from warehouse.ingest import city_of, toml_line
+from schemas.problems import nearest, toml_line
+from warehouse.ingest import city_of
 from warehouse.ingest.tickets import cabin_rank
 from warehouse.validate.inputs import Inputs
 

@@ -23,12 +23,16 @@ _WHICH_CURRENCY = "has a sign that several currencies share. Add a currency colu
 
 @dataclass(frozen=True, kw_only=True)
 class Locale:
-    """What is known of how a file is written, before its cells are looked at."""
+    """What is known of how a file is written, before its cells are looked at.
+
+    A workspace is `upgraded` if a release that asked fewer questions has run in it.
+    """
 
     file: str
     currency: str
     settings: InputSettings
     separator: str | None = None
+    upgraded: bool = False
 
 
 def cast_cells(

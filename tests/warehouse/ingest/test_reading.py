@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from schemas.problems import BadInputError
 from schemas.settings import parse_settings
 from tests.workspaces import BSP, append, case_of, problems, read, swap, write, years
-from warehouse.ingest import read_table
+from warehouse.ingest import read_extracts
 
 CLEAN = f"{BSP}2000-01,NA,Zürich,2,1234.50\n2000-02,074,NULL,-1,-20\n"
 ROWS = [(date(2000, 1, 1), "NA", "Zürich", 2, Decimal("1234.5")), (date(2000, 2, 1), "074", "NULL", -1, Decimal(-20))]
@@ -17,7 +17,8 @@ ROWS = [(date(2000, 1, 1), "NA", "Zürich", 2, Decimal("1234.5")), (date(2000, 2
 def read_bsp(folder, content, more_settings=""):
     path = folder / "extract.csv"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return read_table(path, path.name, "bsp", parse_settings(f'currency="EUR"\nyear_start="2000-01"\n{more_settings}'))
+    [file] = read_extracts(path, path.name, parse_settings(f'currency="EUR"\nyear_start="2000-01"\n{more_settings}'))
+    return file
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from schemas.problems import BadInputError
 from schemas.settings import parse_settings
 from tests.workspaces import case_of, problems, tco, tco_json, years
-from warehouse.ingest import read_table
+from warehouse.ingest import read_extracts, read_table
 from warehouse.ingest.formats import limits
 from warehouse.workspace import Workspace
 
@@ -35,6 +35,8 @@ def save(path, **sheets):
 
 
 def read(path, table):
+    if table == "bsp":
+        return read_extracts(path, path.name, SETTINGS)[0]
     return read_table(path, path.name, table, SETTINGS)
 
 

@@ -79,6 +79,7 @@ def test_the_migrations_store_every_published_column_as_it_is_declared(tmp_path,
     assert {column: stored.get(column) for column in declared} == declared, f"add a migration for {table}"
 
 
-def test_a_month_that_the_last_release_published_is_not_taken_for_changed(small):
-    restore(small, NEWEST)
+@pytest.mark.parametrize("version", range(2, NEWEST + 1))
+def test_a_month_that_a_release_published_is_not_taken_for_changed(small, version):
+    restore(small, version)
     assert [job.corrects for job in jobs(small, "2000-03")] == [None]

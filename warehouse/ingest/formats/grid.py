@@ -25,13 +25,14 @@ ROW = pl.Int32()
 class Grid:
     """The header is among the `top` rows. The `rest` come in batches. Only delimited text has a `separator`.
 
-    A workbook's `other_sheets` have several of the table's columns, but not all.
+    A workbook's `other_sheets` have several of the table's columns, but not all. `sheet` is this one's name.
     """
 
     top: list[Record]
     rest: Iterable[pl.DataFrame]
     separator: str | None = None
     other_sheets: Sequence[str] = ()
+    sheet: str = ""
 
 
 def grid_of(records: Sequence[Record]) -> Grid:

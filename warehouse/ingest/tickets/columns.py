@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from schemas.inputs import SCHEMAS, required_columns
 from schemas.inputs.cells import Locale
-from schemas.problems import BadInputError, Problem, nearest
+from schemas.problems import BadInputError, Problem, nearest, toml_line
 from warehouse.ingest.formats import Grid, Header, find_header, place_columns
 from warehouse.ingest.tickets import titles
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.guessing import guess_columns
-from warehouse.ingest.toml_text import toml_line
 
 _SHARES = ("share_pct", "amount_share_pct", "market_tickets", "market_amount")
 

@@ -6,14 +6,13 @@ import polars as pl
 
 from schemas.inputs import Kind
 from schemas.inputs.cells import TEXT, Locale, distinct, is_common_code, per_name, per_text, unit_in_title
-from schemas.problems import Problem
+from schemas.problems import Problem, toml_line
 from schemas.settings import InputSettings
 from tco_model.data import add_months
 from warehouse.ingest.formats import Header, column_name
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.titles import mapped
 from warehouse.ingest.tickets.words import is_flight, kind_of
-from warehouse.ingest.toml_text import toml_line
 
 _MOST_CATEGORIES = 12
 _LONGEST_PAUSE_MONTHS = 6

@@ -31,7 +31,9 @@ class Findings:
             title, message = self.titles.get(error.column, error.column), error.message
             if error.column in self.titles and error.column in _DISPENSABLE and error.value:
                 message += f' If the column means something else, set {error.column} = "" under [input.columns].'
-            self.errors.append(replace(error, column=title, value=value, message=message))
+            (self.errors if error.stops else self.warnings).append(
+                replace(error, column=title, value=value, message=message)
+            )
 
     def refuse(self, rows: pl.DataFrame, broken: pl.Expr, column: str, message: str) -> None:
         """Keeps quiet about rows that are left out, and about cells already found at fault."""
