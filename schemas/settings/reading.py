@@ -33,7 +33,7 @@ EXPORT_COLUMNS = (
     "market_tickets",
     "market_amount",
 )
-DateOrder = Literal["day_first", "month_first"]
+DateOrder = Literal["day_first", "month_first", "year_first", "swapped", "as_shown"]
 
 
 def _export_column(name: str) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from schemas.inputs import no_rows, required_columns
-from schemas.inputs.cells import Locale, cast_cells, with_currency_column
+from schemas.inputs.cells import DASH, NO_YEAR, TEXT, Locale, any_unit, cast_cells, per_text, with_currency_column
 from schemas.problems import BadInputError, Problem
 from schemas.settings import Settings
 from warehouse.ingest.formats import by_column_names, find_header, place_columns, read_bytes, read_grid
@@ -51,12 +51,26 @@ def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFi
     places, warnings = place_columns(header, table, file)
     text, types = cells_below(grid, header, places, file), no_rows(table).drop("file", "row").schema
     cells = without(text.cells, is_total(text.cells, [name for name in places if not types[name].is_numeric()]))
+    cells = _without_dashes(cells, table)
     cells, unclear = with_currency_column(cells, "price", locale) if "price" in places else (cells, [])
     rows, uncast = cast_cells(cells, types, replace(locale, separator=grid.separator))
     rows = pl.concat([no_rows(table), rows.with_columns(file=pl.lit(file))], how="diagonal_relaxed")
-    found = (*text.errors, *unclear, *uncast, *warnings)
+    found = (*text.errors, *unclear, *uncast, *_yearless(rows, file), *warnings)
     errors = tuple(each for each in found if each.stops)
     return TableFile(file, table, digest_of(data), rows, errors, tuple(each for each in found if not each.stops))
+
+
+def _without_dashes(cells: pl.DataFrame, table: str) -> pl.DataFrame:
+    """A dash for a term says that there is none: a cap of zero would pay nothing, and a price of zero win all."""
+    is_dash = TEXT.str.contains(rf"^({any_unit()})? ?{DASH}{{1,2}} ?({any_unit()})?$")
+    types, counted = no_rows(table).schema, {*required_columns(table)} - {"price"}
+    terms = [name for name in cells.columns if name != "row" and name not in counted and types[name].is_numeric()]
+    return cells.with_columns(per_text(cells[name], pl.when(~is_dash).then(TEXT)) for name in terms)
+
+
+def _yearless(rows: pl.DataFrame, file: str) -> list[Problem]:
+    found = rows.filter(pl.col("month").dt.year() == NO_YEAR)["row"] if "month" in rows.columns else ()
+    return [Problem(file=file, row=row, column="month", message="has no year. Write it like 2026-01.") for row in found]
 
 
 def digest_of(data: bytes) -> str:

@@ -4,101 +4,85 @@ Casting comes before pandera, because there one cell of the wrong type hides its
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import polars as pl
 
-from schemas.inputs.cells import dates, numbers
-from schemas.inputs.cells.currencies import FORMATTED_AS, currency_of, split_unit
+from schemas.inputs.cells import dates, number_doubts, numbers
+from schemas.inputs.cells.cell_formats import FORMATTED_AS
+from schemas.inputs.cells.currencies import own_unit
 from schemas.inputs.cells.distinct_texts import TEXT, distinct, per_text, spread
+from schemas.inputs.cells.faults import problems_at
+from schemas.inputs.cells.locale import Locale
 from schemas.inputs.cells.numbers import STORED_NUMBER
-from schemas.problems import Problem, problems_in
-from schemas.settings import DateOrder, InputSettings
+from schemas.inputs.cells.swapped_dates import swapped_back
+from schemas.problems import Choice, Problem
+from schemas.settings import DateOrder
 
 _YES = ("yes", "y", "true", "1", "x", "ja", "j", "oui", "si", "sí", "sì", "wahr", "waar", "vrai", "verdadero", "vero")
 _NO = ("no", "n", "false", "0", "nein", "nee", "non", "falsch", "onwaar", "faux", "falso")
 _YES_NO = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
-_WHICH_CURRENCY = "has a sign that several currencies share. Add a currency column."
-
-
-@dataclass(frozen=True, kw_only=True)
-class Locale:
-    """What is known of how a file is written, before its cells are looked at.
-
-    A workspace is `upgraded` if a release that asked fewer questions has run in it.
-    """
-
-    file: str
-    currency: str
-    settings: InputSettings
-    separator: str | None = None
-    upgraded: bool = False
+_ORDERS = tuple(
+    Choice("input", "date_order", f"{part}_first", f"The {part} comes first") for part in ("year", "day", "month")
+)
+_CHOICES = {numbers.TWO_MARKS: number_doubts.MARKS, dates.TWO_ORDERS: _ORDERS[1:], dates.YEAR_OR_DAY: _ORDERS}
 
 
 def cast_cells(
     text: pl.DataFrame, types: Mapping[str, pl.DataType], locale: Locale, *, unchecked: pl.Series | None = None
 ) -> tuple[pl.DataFrame, list[Problem]]:
     """A cell that does not fit becomes null and, unless its row is `unchecked`, a problem."""
-    columns = {name: text[name] for name in types if name in text.columns}
-    cells = {name: per_text(column, _as_typed(types[name])) for name, column in columns.items()}
+    cells = {name: per_text(text[name], _as_typed(types[name], locale)) for name in types if name in text.columns}
     texts = {name: distinct(cells[name]) for name in cells if types[name] not in (pl.String, pl.Categorical)}
+    money = own_unit([locale.currency, *_only_currency(text)], locale.settings.currencies)
     numeric = {
-        name: numbers.readings(its, name, locale.currency) for name, its in texts.items() if types[name].is_numeric()
+        name: numbers.readings(its, "%" if name.endswith(("_pct", "_pts")) else money)
+        for name, its in texts.items()
+        if types[name].is_numeric()
     }
+    marks = numbers.marks_shown(numeric.values(), locale.settings.decimal_mark)
     # Spreadsheets that write a decimal comma separate with something else.
-    usual = "." if locale.separator == "," else None
-    mark = numbers.decimal_mark_of(numeric.values(), locale.settings.decimal_mark, usual)
-    dated = (each for name, its in texts.items() if types[name] == pl.Date for each in its.drop_nulls())
-    orders = dates.orders_of(dated, locale.settings.date_order)
+    is_assumed = not marks and locale.separator == ","
+    mark = "." if is_assumed else marks.pop() if len(marks) == 1 else None
+    dated = {name: its.drop_nulls().to_list() for name, its in texts.items() if types[name] == pl.Date}
+    orders = dates.orders_of(dated.values(), locale.settings.date_order)
+    mended, problems = swapped_back(dated, orders, locale)
 
-    rows, problems = [text["row"]], []
+    def checked(*columns: pl.Series, where: pl.Series) -> pl.DataFrame:
+        return pl.DataFrame([text["row"], *columns]).filter(where if unchecked is None else where & ~unchecked)
+
+    rows = [text["row"]]
     for name, column in cells.items():
         if name not in texts:
             rows.append(per_text(column, _word(name)).cast(types[name]))
             continue
         if name in numeric:
             read = numbers.read_numbers(numeric[name], mark, whole=types[name].is_integer())
+            problems += number_doubts.of_formats(text, name, locale, unchecked)
+            if is_assumed:
+                unsure = texts[name].filter(numeric[name].select(numbers.HAS_TWO_READINGS).to_series())
+                problems += number_doubts.of_points(text.with_columns(column), name, unsure, locale, unchecked)
+        elif name in dated:
+            read = _dates(texts[name].replace(mended.get(name, {})), name, orders)
         else:
-            read = _dates(texts[name], name, orders) if types[name] == pl.Date else _yes_no(texts[name])
+            read = _yes_no(texts[name])
         rows.append(spread(column, texts[name], read["value"].cast(types[name])))
         if (failed := read["value"].is_null() & texts[name].is_not_null()).any():
             faults = spread(column, texts[name], read.select(pl.when(failed).then("fault")).to_series())
-            found = pl.DataFrame({"row": text["row"], "value": column, "message": faults})
-            problems += _problems(found if unchecked is None else found.filter(~unchecked), locale.file, name)
+            found = checked(column.alias("value"), faults.alias("message"), where=faults.is_not_null())
+            for (fault,), its in found.group_by("message", maintain_order=True):
+                problems += problems_at(its, locale.file, name, choices=_CHOICES.get(fault, ()))
     return pl.DataFrame(rows), problems
 
 
-def with_currency_column(
-    text: pl.DataFrame, column: str, locale: Locale, *, otherwise: str | None = None
-) -> tuple[pl.DataFrame, list[Problem]]:
-    """Moves the sign or code beside each amount to the currency column. `otherwise` is the unit of bare amounts."""
-    amounts, units = split_unit(text[column])
-    if "currency" in text.columns:
-        stated = per_text(text["currency"], TEXT.str.to_uppercase())
-        stated = per_text(stated, TEXT.replace({"€": "EUR", "£": "GBP", "EURO": "EUR"}))
-    else:
-        stated, units = units.clear(len(units)), units.fill_null(otherwise) if otherwise else units
-    found = pl.DataFrame({"row": text["row"], "unit": units, "stated": stated})
-    currency, message = pl.col("stated"), pl.lit(None, pl.Categorical)
-    for unit, code in found.select("unit", "stated").drop_nulls("unit").unique().rows():
-        here = (pl.col("unit") == unit) & pl.col("stated").eq_missing(code)
-        if meant := currency_of(unit, code, locale.currency):
-            currency = pl.when(here).then(pl.lit(meant, pl.Categorical)).otherwise(currency)
-        else:
-            fault = f"is not in {code}, the row's currency. Correct either." if code else _WHICH_CURRENCY
-            message = pl.when(here).then(pl.lit(fault, pl.Categorical)).otherwise(message)
-    found = found.with_columns(value=text[column], currency=currency, message=message)
-    return text.with_columns(amounts, found["currency"]), _problems(found, locale.file, column)
+def _only_currency(text: pl.DataFrame) -> list[str]:
+    """Where all rows are in one currency, its sign may stand beside their taxes too."""
+    codes = distinct(text["currency"]).to_list() if "currency" in text.columns else []
+    return codes if len(codes) == 1 and codes[0] else []
 
 
-def _problems(found: pl.DataFrame, file: str, column: str) -> list[Problem]:
-    shown = pl.col("value").cast(pl.String).str.strip_prefix(STORED_NUMBER).str.replace(f"{FORMATTED_AS}.*", "")
-    return problems_in(found.drop_nulls("message").select("row", shown, "message"), file, column)
-
-
-def _as_typed(dtype: pl.DataType) -> pl.Expr:
+def _as_typed(dtype: pl.DataType, locale: Locale) -> pl.Expr:
     """Without what a workbook or a clock adds."""
-    text = TEXT if dtype == pl.String else TEXT.str.replace(f"{FORMATTED_AS}.*", "")
+    text = TEXT if locale.separator else TEXT.str.replace(f"{FORMATTED_AS}.*", "")
     text = text if dtype.is_numeric() else text.str.strip_prefix(STORED_NUMBER)
     return text.str.replace(dates.TIME_OF_DAY, "") if dtype == pl.Date else text
 

@@ -3,13 +3,14 @@
 import codecs
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from io import BytesIO, TextIOWrapper
 from pathlib import Path
 from typing import TextIO
 
 import numpy as np
 
-from schemas.problems import BadInputError, Problem
+from schemas.problems import BadInputError, Choice, Problem
 from warehouse.ingest.formats.limits import refuse_size
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -23,6 +24,16 @@ _MARKS = {
 # Western names have no four accented letters in a row, and none that pair up into a UTF-8 character.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|\xc3[\xa0-\xbf]|(?:[\x81-\x90].){3}")
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"\x1f\x8b", b"%PDF")
+_CODE_PAGES = {
+    "cp1251": "Cyrillic",
+    "cp1250": "Central European",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp932": "Japanese",
+    "gbk": "Simplified Chinese",
+    "cp949": "Korean",
+    "cp1252": "Western European",
+}
 _BYTES_AT_ONCE = 2**22
 
 
@@ -68,7 +79,15 @@ def encoding_of(data: bytes, file: str, code_page: str | None = None) -> str:
         "is not a text file in a known encoding. Save it as CSV UTF-8, "
         'or name its code page like encoding = "cp1251" under [input] in tco.toml.'
     )
-    raise BadInputError([Problem(file=file, message=message)])
+    choices = () if data.startswith(_NOT_TEXT) else tuple(_code_pages(data))
+    raise BadInputError([Problem(file=file, message=message, choices=choices)])
+
+
+def _code_pages(data: bytes) -> Iterator[Choice]:
+    for name, script in _CODE_PAGES.items():
+        with suppress(UnicodeError):
+            if "\0" not in codecs.getincrementaldecoder(name)().decode(data[:_BYTES_AT_ONCE]):
+                yield Choice("input", "encoding", name, script)
 
 
 def _candidates(data: bytes, code_page: str | None) -> Iterator[str]:

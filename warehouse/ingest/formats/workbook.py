@@ -5,19 +5,16 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from decimal import Decimal
 from io import BytesIO
 from itertools import repeat
 from typing import Any
 from zipfile import ZipFile
 
-from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER
+from schemas.inputs.cells import as_shown
 from schemas.problems import BadInputError, Problem
 from warehouse.ingest.formats import limits
 from warehouse.ingest.formats.grid import FAULT, Grid, Record, as_text, grid_of
 from warehouse.ingest.formats.header import Sought, column_name, find_header
-
-_CURRENCY_FORMAT = re.compile(r"\[\$([A-Z]{3}|[€£¥₹$])[-\]]|(?<!\[)([€£¥₹$])")
 
 
 def sheet_names(data: bytes, file: str) -> list[str]:
@@ -101,11 +98,4 @@ def _text(cell: Any) -> str:
         return f"{FAULT}shows the error {cell.value}. Mend its formula."
     if cell.value is None or cell.data_type != "n":
         return as_text(cell.value)
-    style = re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-    if "%" in style:
-        return f"{as_text(Decimal(str(cell.value)) * 100)}%"
-    if re.fullmatch("00+", style) and isinstance(cell.value, int):
-        return f"{STORED_NUMBER}{cell.value:0{len(style)}}"
-    if sign := _CURRENCY_FORMAT.search(cell.number_format):
-        return f"{as_text(cell.value)}{FORMATTED_AS}{sign[sign.lastindex or 0]}"
-    return as_text(cell.value)
+    return as_shown(cell.value, cell.number_format)
