@@ -35,11 +35,17 @@ NO_TICKETS = pl.DataFrame(
         "published_fare": NUMBER,
         "surcharge": NUMBER,
         "penalty": NUMBER,
+        "conjunction": _NAME,
     }
 )
 """Only a ticket has a `day`, not a month's sum. `row_count` is above 1 where the file gave each flight a row.
 
 `published_fare` and `surcharge` are in the row's currency, with the sign of its `amount`. A `penalty` is above zero.
+`conjunction` lists a ticket's further numbers, with spaces between them.
+
+What one `row` of a file holds beside its main event has a `row_count` of 0. That is a penalty, left out as a fee, or a
+further ticket that a refund names, whose money is all in the first. A filtered row has a `transaction_type` only if it
+is to count after all where its sale does.
 """
 
 BOUGHT = ("airline", "origin", "destination", "cabin", "trip")

@@ -9,5 +9,8 @@ alter table bsp add column published_fare decimal(28, 10);
 alter table bsp add column surcharge decimal(28, 10);
 alter table bsp add column penalty decimal(28, 10);
 
+-- The further numbers of a ticket with more than four flights.
+alter table bsp add column conjunction varchar;
+
 -- The runs of earlier formats. Their reader asked fewer questions, and a workspace that has any must keep running.
 create table earlier_runs as select distinct run_id from runs;

@@ -6,14 +6,17 @@ from datetime import date
 import polars as pl
 
 from schemas.inputs import BOUGHT, IS_KEPT, REVERSES, Kind, Outcome, is_a, label, match_key
-from schemas.inputs.cells import is_repeated, per_name
+from schemas.inputs.cells import distinct, is_repeated, per_name
 from schemas.problems import Problem
 from warehouse.ingest.tickets import kind_of
+from warehouse.ledger.combined_refunds import shared_out
 from warehouse.ledger.names import Names
 from warehouse.ledger.repeats import doubtful_repeats, once
 
 _TICKETS, _AMOUNT = pl.col("tickets"), pl.col("amount")
 _EXCHANGES = is_a(Kind.EXCHANGE)
+_FURTHER_NUMBERS = pl.col("conjunction").cast(pl.String).str.split(" ")
+_IS_A_PART = pl.col("row_count") == 0
 _SERIAL_DIGITS, _NUMBER_DIGITS = 10, 13
 _LONGEST_CHAIN = 20
 Warnings = list[tuple[date, Problem]]
@@ -21,22 +24,23 @@ Warnings = list[tuple[date, Problem]]
 
 def is_related(rows: pl.DataFrame) -> pl.Series:
     """A quick sieve that lets through every row that could bear on another, and few besides."""
-    serial, original = (
-        pl.col(name).cast(pl.String).str.tail(_SERIAL_DIGITS).hash() for name in ("document", "original_document")
-    )
-    originals = rows.select(pl.col("original_document").unique()).select(original).to_series()
-    serials = rows.select(serial).to_series()
-    shared = (is_repeated(serials) | serials.is_in(originals.implode())) & rows["document"].is_not_null()
-    return shared | rows.select(REVERSES | _EXCHANGES).to_series()
+    further = rows["conjunction"].drop_nulls().cast(pl.String).str.split(" ").explode()
+    named = pl.concat([distinct(rows["original_document"]), further])
+    serials, named = (numbers.str.tail(_SERIAL_DIGITS).hash() for numbers in (rows["document"], named))
+    shared = (is_repeated(serials) | serials.is_in(named.implode())) & rows["document"].is_not_null()
+    return shared | rows.select(REVERSES | _EXCHANGES | _IS_A_PART | pl.col("conjunction").is_not_null()).to_series()
 
 
 def match_documents(rows: pl.DataFrame, names: Names) -> tuple[pl.DataFrame, Warnings]:
     """Leaves `amount` as it was read, and says in `counted` what it adds to the spend."""
     columns = rows.columns
     rows = rows.with_columns(per_name(rows["transaction_type"], lambda word: kind_of(word, {}) or word))
-    rows = rows.sort("month", "file", "row")
-    rows = once(rows.with_columns(key=_key(rows, "document", names), original=_key(rows, "original_document", names)))
+    rows = rows.sort("month", "file", "row", maintain_order=True)
+    rows = rows.with_columns(key=_key(rows, "document", names), original=_key(rows, "original_document", names))
+    rows, estimates = shared_out(_under_first_numbers(rows, names))
+    rows = once(_with_followers_of_ours(rows))
     repeats = list(doubtful_repeats(rows))
+    rows = _with_trips_paid_by_emd(rows)
     for _ in range(_LONGEST_CHAIN):  # an exchange may be exchanged again
         before, rows = rows, _with_market_of_sale(_beside_sale(rows, _EXCHANGES, "original", "key"))
         if rows.select(BOUGHT).equals(before.select(BOUGHT)):
@@ -44,7 +48,7 @@ def match_documents(rows: pl.DataFrame, names: Names) -> tuple[pl.DataFrame, War
     rows = _with_trips_bought_anew(_reversed(_beside_sale(rows, REVERSES, "key", "original")))
     voided = is_a(Kind.VOID).any().over("key", "month") & pl.col("key").is_not_null()
     rows = rows.with_columns(pl.col("shows_a_price") & ~voided)
-    return rows.select(columns), [*repeats, *_without_sale(rows)]
+    return _with_penalties_in_step(rows).select(columns), [*estimates, *repeats, *_without_sale(rows)]
 
 
 def _key(rows: pl.DataFrame, column: str, names: Names) -> pl.Series:
@@ -64,11 +68,73 @@ def _key(rows: pl.DataFrame, column: str, names: Names) -> pl.Series:
     return rows.select(key.replace(known["old"], known["new"])).to_series()
 
 
+def _under_first_numbers(rows: pl.DataFrame, names: Names) -> pl.DataFrame:
+    """A ticket of over four flights has several numbers. To refund a later one leaves the first flights used."""
+    further = rows.filter(pl.col("conjunction").is_not_null() & pl.col("key").is_not_null())
+    if further.is_empty():
+        return rows
+    further = further.with_columns(_FURTHER_NUMBERS).explode("conjunction")
+    further = further.select("key", number=_key(further, "conjunction", names)).filter(
+        pl.col("number") != pl.col("key")
+    )
+    numbers, firsts = further.unique("number", keep="first").select("number", "key")
+    refund, named = is_a(Kind.REFUND), pl.coalesce("original", "key")
+    later_part = refund & named.is_in(numbers.implode())
+    return rows.with_columns(
+        # Each part may be refunded by itself, which is no repeat.
+        key=pl.when(refund).then("key").otherwise(pl.col("key").replace(numbers, firsts)),
+        original=pl.when(later_part).then(named).otherwise("original").replace(numbers, firsts),
+        tickets=pl.when(later_part).then(0).otherwise(_TICKETS),
+    )
+
+
+def _with_followers_of_ours(rows: pl.DataFrame) -> pl.DataFrame:
+    """A refund, void or exchange that a filter left out for want of the company's mark counts if its sale does."""
+    filtered = pl.col("left_out").eq_missing(str(Outcome.FILTERED))
+    waits = filtered & (REVERSES | _EXCHANGES)
+    for _ in range(_LONGEST_CHAIN if rows.select(waits.any()).item() else 0):
+        ours = pl.col("key").filter(~filtered & ~REVERSES).implode()
+        follows = rows.select(waits & pl.coalesce("original", "key").is_in(ours).fill_null(False)).to_series()
+        if not follows.any():
+            break
+        rows = rows.with_columns(left_out=pl.when(~follows).then("left_out"))
+    return rows
+
+
+def _with_trips_paid_by_emd(rows: pl.DataFrame) -> pl.DataFrame:
+    """A flight in exchange for an EMD is a new trip. The EMD stays a fee, as an earlier ticket often paid for it."""
+    fees = rows.filter(pl.col("left_out") == Outcome.FEE)["key"].drop_nulls()
+    if not rows["original"].is_in(fees.implode()).any():
+        return rows
+    rows = _beside_sale(rows, _EXCHANGES, "original")
+    flies = pl.col("airline").is_not_null() & pl.col("destination").is_not_null()
+    paid = _sale("left_out").eq_missing(str(Outcome.FEE)) & flies
+    # When that ticket is exchanged in turn, the new one may still name the EMD as its original.
+    stands = paid & ~is_a(Kind.VOID).any().over("key")
+    again = pl.col("day") > pl.when(stands).then("day").min().over("original", "destination")
+    return rows.with_columns(
+        tickets=pl.when(paid & ~again.fill_null(False)).then(1).otherwise(_TICKETS),
+        original=pl.when(~paid).then("original"),
+    )
+
+
+def _with_penalties_in_step(rows: pl.DataFrame) -> pl.DataFrame:
+    """The penalty on a refund that is a repeat, or another company's, is so too."""
+    is_penalty = _IS_A_PART & pl.col("left_out").eq_missing(str(Outcome.FEE))
+    if not rows.select(is_penalty.any()).item():
+        return rows
+    not_ours = pl.col("left_out").is_in([str(Outcome.REPEATED), str(Outcome.FILTERED)]).fill_null(False)
+    reason = pl.when(not_ours).then("left_out").drop_nulls().first().over("file", "row")
+    follows = is_penalty & (not_ours | is_penalty).all().over("file", "row")
+    return rows.with_columns(left_out=pl.coalesce(pl.when(follows).then(reason), "left_out"))
+
+
 def _beside_sale(rows: pl.DataFrame, follows: pl.Expr, *keys: str) -> pl.DataFrame:
     """Gives each row that `follows` the `sale` that it names. Of several, a ticket's comes before a fee's."""
     sales = rows.filter(~REVERSES & pl.col("key").is_not_null() & pl.col("left_out").ne_missing(str(Outcome.REPEATED)))
     sales = sales.sort(~IS_KEPT, _EXCHANGES, maintain_order=True).unique("key", keep="first")
-    sales = sales.select("key", sale=pl.struct(*BOUGHT, "tickets", "amount", "currency", "month", "left_out"))
+    facts = (*BOUGHT, "tickets", "amount", "published_fare", "currency", "month", "left_out")
+    sales = sales.select("key", sale=pl.struct(facts))
     named = (rows.select(key=pl.when(follows & IS_KEPT).then(key)) for key in keys)
     found = [each.join(sales, on="key", how="left", maintain_order="left")["sale"] for each in named]
     return rows.with_columns(sale=pl.coalesce(found))
@@ -92,7 +158,9 @@ def _reversed(rows: pl.DataFrame) -> pl.DataFrame:
     way_home = is_a(Kind.REFUND) & (pl.col("origin") == _sale("destination")) & (_sale("amount") > -_AMOUNT)
     rows = _with_market_of_sale(rows.with_columns(tickets=pl.when(way_home).then(0).otherwise(_TICKETS)))
     sold, void = pl.col("sale").is_not_null(), is_a(Kind.VOID)
-    whole = void & sold & (_AMOUNT == 0)
+    # A ticket at a net fare may be taken back at its published one, which the company never paid.
+    gross = (_AMOUNT.abs() == _sale("published_fare")) & pl.col("published_fare").is_null()
+    whole = (void & sold & (_AMOUNT == 0)) | (gross & _sale("currency").eq_missing(pl.col("currency"))).fill_null(False)
     rows = rows.with_columns(
         tickets=pl.when(void & sold).then(-_sale("tickets")).otherwise(_TICKETS),
         counted=pl.when(whole).then(-_sale("amount")).when(void).then(-_AMOUNT.abs()).otherwise(_AMOUNT),
