@@ -3,7 +3,9 @@
 import subprocess
 import sys
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
+from string import ascii_uppercase
 from tempfile import TemporaryDirectory
 from time import monotonic
 
@@ -11,6 +13,7 @@ import duckdb
 
 from benchmarks.measure import peak_mebibytes
 from warehouse.publish import publish, sole_writer
+from warehouse.reference import find_place
 from warehouse.validate import validate
 from warehouse.workspace import Workspace
 
@@ -56,14 +59,17 @@ def loading() -> Iterator[tuple[str, ...]]:
 
 
 def write_export(workspace: Workspace, rows: int) -> Path:
-    import airportsdata
-
     workspace.bsp.mkdir(parents=True)
     workspace.settings.write_text(SETTINGS)
-    far = sorted(code for code, airport in airportsdata.load("IATA").items() if airport["country"] == "US")
+    far = [code for code in map("".join, product(ascii_uppercase, repeat=3)) if _is_an_airport_in_the_us(code)]
     path = workspace.bsp / "export.csv"
     duckdb.execute(_EXPORT.format(path=path), {"rows": rows, "places": far[:100]})
     return path
+
+
+def _is_an_airport_in_the_us(code: str) -> bool:
+    place = find_place(code)
+    return place is not None and (place.kind, place.country, place.is_open) == ("airport", "US", True)
 
 
 def _apart(step: str, folder: str) -> list[float]:

@@ -1,6 +1,8 @@
 """All tickets together: each once, under one name and in one currency."""
 
+from warehouse.ledger.airline_names import AirlineNames
 from warehouse.ledger.drawing_up import Ledger, draw_up
 from warehouse.ledger.extracts import Held, awaited, clashes, extract_to_forget, extracts_in_force, lookalikes
 from warehouse.ledger.names import PublishedNames
-from warehouse.ledger.rates import converted_fares
+from warehouse.ledger.rate_warnings import rate_warnings
+from warehouse.ledger.rates import Rates, converted_fares

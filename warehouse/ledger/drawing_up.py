@@ -14,9 +14,10 @@ from schemas.problems import Problem
 from schemas.settings import Settings
 from warehouse.ingest import TableFile
 from warehouse.ledger.documents import is_related, match_documents
+from warehouse.ledger.lookups import Lookups, renamed_in
 from warehouse.ledger.names import Names, PublishedNames
 from warehouse.ledger.overlaps import without_overlaps
-from warehouse.ledger.rates import converted
+from warehouse.ledger.rates import Rates, converted
 
 
 @dataclass(frozen=True)
@@ -31,37 +32,42 @@ class Ledger:
     reconciliation: pl.DataFrame
     warnings: list[tuple[date, Problem]]
     errors: list[Problem]
+    lookups: Lookups
 
     def reconciled_before(self, month: date) -> pl.DataFrame:
         return self.reconciliation.filter((pl.col("month") < month).fill_null(True))
 
     def warnings_between(self, first: date, stop: date) -> list[Problem]:
-        return [warning for month, warning in self.warnings if month and first <= month < stop]
+        """Those of a run as of `stop`, for the year that starts in `first`."""
+        own = [warning for month, warning in self.warnings if month and first <= month < stop]
+        return [*own, *self.lookups.warnings(first, stop)]
 
 
 def draw_up(
     extracts: Sequence[TableFile], terms: Mapping[str, pl.DataFrame], settings: Settings, published: PublishedNames
 ) -> Ledger:
-    names = Names(settings.input, terms)
     files, overlaps = without_overlaps(extracts)
     rows = pl.concat([NO_TICKETS, *files], rechunk=False)
     rows = rows.with_columns(
         counted="amount", rate_month="month", shows_a_price=(pl.col("tickets") > 0) & (pl.col("amount") > 0)
     )
     related = is_related(rows)
-    matched, repeats = match_documents(rows.filter(related), names)
+    numbered, rates = rows.filter(related), Rates(terms["rates"], settings.currency)
+    names = Names(settings, terms, published, numbered)
+    matched, repeats = match_documents(numbered, names)
     sums = pl.concat([_summed(rows.lazy().filter(~pl.lit(related))), _summed(matched.lazy())])
     # What a faulty row would have added is unknown, and the fault has been reported.
     sums = sums.filter(~IS_KEPT | pl.all_horizontal(pl.col("month", "airline", "destination").is_not_null()))
-    sums, missing_rates = converted(sums.sort("file", "row"), terms["rates"], settings.currency)
+    sums, conversions, missing_rates = converted(sums.sort("file", "row"), rates)
 
     kept = names.applied(sums.filter(IS_KEPT))
     return Ledger(
-        bought=(bought := _by_market(kept)),
+        bought=_by_market(kept),
         sales=_by_market(kept.filter("shows_a_price")),
         reconciliation=_reconciled(sums, settings.currency),
         warnings=[*overlaps, *repeats],
-        errors=[*missing_rates, *names.unknown_prefixes(bought)],
+        errors=[*missing_rates, *names.unknown_prefixes(kept)],
+        lookups=Lookups(renamed_in(kept), conversions, rates, terms["fares"]),
     )
 
 

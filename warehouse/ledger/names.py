@@ -1,6 +1,5 @@
 """From the names in an agency's files to those of the company's own tables."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -9,69 +8,87 @@ import polars as pl
 from schemas.inputs import match_key
 from schemas.inputs.cells import per_name
 from schemas.problems import Problem
-from schemas.settings import InputSettings
-from warehouse.ingest import city_of
+from schemas.settings import Settings
+from warehouse.ledger.airline_names import AirlineNames, is_prefix
+from warehouse.ledger.joining import Aliases
+from warehouse.ledger.place_names import PlaceNames
 
 _IS_A_PREFIX = "is an accounting prefix. Give each airline its own in the prefix column of the airline table."
+_SERIAL_DIGITS = 10
 
 
 class PublishedNames(NamedTuple):
+    """`cities` are the places of runs that had that setting on, and `places` those of the others."""
+
     airlines: frozenset[str] = frozenset()
     places: frozenset[str] = frozenset()
+    cities: frozenset[str] = frozenset()
 
 
 class Names:
-    def __init__(self, settings: InputSettings, terms: Mapping[str, pl.DataFrame]) -> None:
-        self._settings, self._terms = settings, terms
-        table = terms["airlines"].drop_nulls("airline")
-        self._listed: dict[str, str] = {match_key(code): code for code in table["airline"]}
-        self._prefixes = {
-            match_key(code): prefix for code, prefix in table.select("airline", "prefix").drop_nulls().rows()
-        }
-        others = {
-            (match_key(name), match_key(code))
-            for column in ("name", "prefix")
-            for name, code in table.select(column, "airline").drop_nulls().rows()
-        }
-        uses = Counter(name for name, _ in others)
-        self._also = {name: self._listed[code] for name, code in others if uses[name] == 1 and name not in self._listed}
-        self._aliases: dict[str, dict[str, str]] = {
-            section: {match_key(old): new for old, new in getattr(settings, section).items()}
-            for section in ("airlines", "places", "cabins")
-        }
+    """`numbered` are the rows whose ticket numbers will be matched."""
+
+    def __init__(
+        self, settings: Settings, terms: Mapping[str, pl.DataFrame], published: PublishedNames, numbered: pl.DataFrame
+    ) -> None:
+        self._settings, self._terms, self._published = settings.input, terms, published
+        self._airlines, self._places = AirlineNames(settings, terms), PlaceNames(settings, terms)
+        number = pl.col("document").cast(pl.String)
+        seen = numbered.select("airline", prefix=number.str.head(-_SERIAL_DIGITS)).drop_nulls().unique()
+        self._prefixes_seen = {(self.airline(name), prefix) for name, prefix in seen.rows()}
 
     def airline(self, name: str) -> str:
-        """By its alias, then by its name or prefix in the airline table."""
-        name = self._aliases["airlines"].get(match_key(name), name)
-        return self._also.get(name.zfill(3) if name.isdigit() and name not in self._listed else match_key(name), name)
+        """The same for all spellings of an airline."""
+        return self._airlines.identity(name)
 
     def prefix(self, name: str) -> str | None:
+        """The lookup's does not hold for an airline whose flights were also sold on others' tickets."""
         airline = self.airline(name)
-        return self._prefixes.get(match_key(airline), airline if _is_prefix(airline) else None)
-
-    def place(self, name: str) -> str:
-        """An alias may name an airport, or the city that it was merged into."""
-        aliases = self._aliases["places"]
-        if (key := match_key(name)) in aliases or not self._settings.cities:
-            return aliases.get(key, name)
-        return aliases.get(match_key(city := city_of(name)), city)
+        if own := self._airlines.prefixes.get(match_key(airline)):
+            return own
+        if is_prefix(name := self._airlines.own(name)):
+            return name
+        if not self._prefixes_seen or not (known := self._airlines.meaning(name)):
+            return None
+        seen = {prefix.zfill(3) for its, prefix in self._prefixes_seen if prefix and its == airline}
+        return known.prefix if seen <= {known.prefix} else None
 
     def applied(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Also says in `looked_up_airline` and the like what the lookup changed."""
         rows = rows.with_columns(
-            per_name(rows["airline"], self.airline),
-            per_name(rows["origin"], self.place),
-            per_name(rows["destination"], self.place),
-            per_name(rows["cabin"], lambda cabin: self._aliases["cabins"].get(match_key(cabin), cabin)),
+            per_name(rows["airline"], self._airlines.own),
+            per_name(rows["origin"], self._places.own),
+            per_name(rows["destination"], self._places.own),
+            per_name(rows["cabin"], Aliases(self._settings.cabins).of),
+        )
+        airlines, places, cities = self._published
+        published = (cities, places) if self._settings.cities else (places, cities)
+        ends = ("origin", "destination") if self._origins_count() else ("destination",)
+        new_places = self._places.looked_up(_earliest_first(rows, *ends), *published)
+        rows = rows.with_columns(
+            *_renamed("airline", self._airlines.looked_up(_earliest_first(rows, "airline"), airlines)),
+            *_renamed("origin", new_places if "origin" in ends else {}),
+            *_renamed("destination", new_places),
         )
         return self._in_one_direction(rows) if self._settings.both_directions else rows
 
-    def unknown_prefixes(self, bought: pl.DataFrame) -> Iterator[Problem]:
-        """With no prefix in the table, every contract would seem to have had no tickets."""
-        if self._listed and not self._prefixes:
-            for rows in bought.partition_by("file"):
-                if all(_is_prefix(name) and name not in self._listed for name in rows["airline"].unique()):
-                    file, row, prefix = rows.select("file", "row", "airline").row(0)
-                    yield Problem(file=file, row=row, column="airline", value=prefix, message=_IS_A_PREFIX)
+    def unknown_prefixes(self, named: pl.DataFrame) -> Iterator[Problem]:
+        """An unknown prefix may be that of a listed airline, whose contract would seem to have had no tickets."""
+        strangers = named.filter(pl.col("looked_up_airline").is_null()).select("file", "row", "airline")
+        for rows in strangers.unique(["file", "airline"], keep="first", maintain_order=True).partition_by("file"):
+            are_unknown = all(is_prefix(name) and not self._airlines.listed.has(name) for name in rows["airline"])
+            if are_unknown and self._lacks_prefixes():
+                file, row, prefix = rows.row(0)
+                yield Problem(file=file, row=row, column="airline", value=prefix, message=_IS_A_PREFIX)
+
+    def _lacks_prefixes(self) -> bool:
+        known = map(self._airlines.meaning, self._terms["airlines"]["airline"].drop_nulls())
+        return not self._airlines.prefixes and not all(airline and airline.prefix for airline in known)
+
+    def _origins_count(self) -> bool:
+        demand = self._terms["demand"]
+        is_planned = demand.is_empty() or demand["origin"].is_not_null().any()
+        return is_planned or self._settings.cities or self._settings.both_directions
 
     def _in_one_direction(self, rows: pl.DataFrame) -> pl.DataFrame:
         """The direction that demand or fares have, else the alphabetical one, which no later ticket can change."""
@@ -91,5 +108,13 @@ class Names:
         ).drop("turns")
 
 
-def _is_prefix(name: str) -> bool:
-    return len(name) == 3 and name.isdigit()
+def _earliest_first(rows: pl.DataFrame, *columns: str) -> list[str]:
+    names = pl.concat(rows.select("month", "file", "row", name=column) for column in columns).drop_nulls("name")
+    return names.sort("month", "file", "row", maintain_order=True)["name"].unique(maintain_order=True).to_list()
+
+
+def _renamed(column: str, names: Mapping[str, str]) -> tuple[pl.Expr, pl.Expr]:
+    changes = {old: new for old, new in names.items() if match_key(old) != match_key(new)}
+    said = {old: f'"{old}" as {new}' for old, new in changes.items()}
+    looked_up = pl.col(column).replace_strict(said, default=None, return_dtype=pl.String)
+    return pl.col(column).replace(changes), looked_up.alias(f"looked_up_{column}")

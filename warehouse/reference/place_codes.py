@@ -14,7 +14,7 @@ FAR_BUSIER = 3
 # The data lists these as open.
 _CLOSED = ("DSA", "PLH")
 # Runs have published these, so they stand however traffic shifts between their airports.
-_CITY_CODES_IN_USE = (
+CITY_CODES_IN_USE = (
     *("ANK", "BFS", "BHZ", "BJS", "BKK", "BRU", "BUE", "CHI", "DFW", "DKR", "DXB", "HOU", "IEV", "IST", "JKT", "JNB"),
     *("JOG", "LON", "MEL", "MIL", "MOW", "NGO", "NYC", "OSA", "OSL", "PAR", "REK", "RIO", "ROM", "SAO", "SEL", "SHA"),
     *("SLU", "SPK", "STO", "TCI", "THR", "TPE", "TYO", "WAS", "YTO"),
@@ -40,6 +40,15 @@ def place_by_code(code: str) -> Place | None:
     return _by_code()[code][0] if has_position(code) else None
 
 
+def identity_of(place: Place) -> str:
+    """The same for a city and for the airport that serves it nearly alone, or that is its busiest and has its code."""
+    if place.kind != "city":
+        return place.code
+    if place.code in CITY_CODES_IN_USE and _busiest_airports().get(place.code) != place.code:
+        return f"{place.code} city" if _by_code()[place.code][0].kind == "airport" else place.code
+    return _main_airports().get(place.code, place.code)
+
+
 def has_position(code: str) -> bool:
     return code in _by_code()
 
@@ -58,6 +67,22 @@ def read_points(*columns: str) -> pl.DataFrame:
 @cache
 def points() -> pl.DataFrame:
     """The fields of a Place, its position and `traffic`, and its `line` in the file. A code's own point is first."""
+    return _listed_points().with_columns(pl.col("city").replace(_main_airports()))
+
+
+@cache
+def _main_airports() -> dict[str, str]:
+    """A city that one airport serves nearly alone goes by that airport's code: OTP, not BUH."""
+    return _far_the_busiest(_listed_points().filter(~pl.col("city").is_in(CITY_CODES_IN_USE)), "city", "code")
+
+
+@cache
+def _busiest_airports() -> dict[str, str]:
+    return dict(points().filter(kind="airport").group_by("city").agg(pl.first("code")).rows())
+
+
+@cache
+def _listed_points() -> pl.DataFrame:
     rows = read_points(
         *("iata_code", "envelope_id", "latitude", "longitude", "fcode", "page_rank"),
         *("country_code", "continent_name", "city_code_list", "location_type"),
@@ -77,10 +102,7 @@ def points() -> pl.DataFrame:
         traffic=pl.col("page_rank").cast(pl.Float64).fill_null(0),
     ).drop_nulls()
     rows = rows.sort("kind", "traffic", descending=[False, True], maintain_order=True)
-    rows = rows.with_columns(pl.first("city").over("code"))  # Newark is a city too, but counts with its airport
-    # A city that one airport serves nearly alone goes by that airport's code: OTP, not BUH.
-    main_airports = _far_the_busiest(rows.filter(~pl.col("city").is_in(_CITY_CODES_IN_USE)), "city", "code")
-    return rows.with_columns(pl.col("city").replace(main_airports))
+    return rows.with_columns(pl.first("city").over("code"))  # Newark is a city too, but counts with its airport
 
 
 @cache

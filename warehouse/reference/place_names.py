@@ -34,7 +34,8 @@ class Point(NamedTuple):
 
 
 def telling_words(name: str) -> Words:
-    return tuple([_SHORT_FORMS.get(word, word) for word in words_of(name) if word not in _AIRPORT_WORDS])
+    words = words_of(name.casefold().replace(" de ", " "))  # Palma de Mallorca is also Palma Mallorca
+    return tuple([_SHORT_FORMS.get(word, word) for word in words if word not in _AIRPORT_WORDS])
 
 
 def says_airport(name: str) -> bool:
@@ -60,6 +61,8 @@ def _index() -> _Index:
     for *fields, traffic, name, town, state_code, state, others in _named_points().rows():
         place, town_words = Place._make(fields), telling_words(town)
         names = [telling_words(each) for each in dict.fromkeys((name, *others))]
+        if place.kind == "city":  # Belfast City is an airport
+            names[1:] = (words for words in names[1:] if words != (*names[0], "city"))
         point = Point(place, traffic, frozenset().union(*names), (key_of(state_code), key_of(state)))
         index.by_city[place.city].append(point)
         own = set(_keys(names[:1], town_words, place))

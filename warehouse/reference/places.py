@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from warehouse.reference.areas import NO_AIRPORTS, area_called
-from warehouse.reference.place_codes import FAR_BUSIER, Place, kilometres, place_by_code, sole_gateways
+from warehouse.reference.place_codes import (
+    CITY_CODES_IN_USE,
+    FAR_BUSIER,
+    Place,
+    kilometres,
+    place_by_code,
+    sole_gateways,
+)
 from warehouse.reference.place_names import Point, Words, points_called, points_in, says_airport, telling_words
 
 _MOST_WORDS = 12
@@ -34,9 +41,12 @@ def places_called(text: str) -> list[Place]:
 
 def city_of(place: str) -> str:
     """The city's code, for "LHR" as for "London - LHR" or "Heathrow". Any other text is its own city."""
+    if found := find_place(place):
+        return found.city or place
+    # After an unknown name, three letters may be anything, such as a country. Those of a great city's airport will do.
     code = re.fullmatch(r".*[-(] ?([A-Z]{3})\)?", place.upper())
-    found = find_place(place) or (_by_code(code[1]) if code else None)
-    return found.city if found and found.city else place
+    airport = _by_code(code[1]) if code else None
+    return airport.city if airport and airport.kind == "airport" and airport.city in CITY_CODES_IN_USE else place
 
 
 def _by_code(code: str) -> Place | None:
@@ -98,13 +108,11 @@ def _narrowed(name: Words, rest: Words) -> Iterator[Point]:
         if coded and coded.city == place.city and (place.kind == "city" or coded.code in (place.code, place.city)):
             yield point._replace(place=coded if place.kind == "city" else place, is_own_name=True)
         elif place.kind == "city":
-            airports = (each for each in points_in(place.city) if each.place.kind == "airport" and each.traffic)
-            if (
-                len(
-                    its := [
-                        each for each in airports if each.words >= set(rest) and each.words & set(rest) - point.words
-                    ]
-                )
-                == 1
-            ):
-                yield its[0]
+            yield from _airport_of(point, set(rest)) or ([point] if rest == ("city",) else [])
+
+
+def _airport_of(city: Point, words: set[str]) -> list[Point]:
+    """The one airport with these words in its names, unless they only repeat the city's."""
+    airports = (each for each in points_in(city.place.city) if each.place.kind == "airport" and each.traffic)
+    named = [each for each in airports if each.words >= words]
+    return named if len(named) == 1 and not words <= city.words else []

@@ -1,18 +1,22 @@
 """Aliases and merges that the tickets seem to call for. Only the user can tell, so they are proposed, never applied."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from itertools import chain
 
 import polars as pl
 
 from schemas.inputs import match_key
 from schemas.problems import nearest, toml_line
-from warehouse.ingest import city_of
 from warehouse.ingest.tickets import cabin_rank
+from warehouse.ledger import AirlineNames
+from warehouse.reference import city_of, places_called
 from warehouse.validate.inputs import Inputs
 
 _ALIKE = 0.8
+_ANY_AIRLINES_WORD = "air|airlines?|airways|lines|plc|inc|ltd|limited|gmbh|ag|sa|nv"
 
 
 def suggested_settings(inputs: Inputs) -> list[str]:
@@ -50,29 +54,54 @@ def _merges(bought: pl.DataFrame, places: Counter[str], own: Counter[str]) -> It
 
 
 def _airlines(flown: Counter[str], inputs: Inputs) -> Iterator[str]:
-    """A name that holds or resembles a listed airline's, or that of one flown more often."""
-    rows = inputs.tables["airlines"].select("airline", "name").rows()
-    listed = {name: code for code, full in rows for name in (code, full) if name}
+    """A name that means, holds or resembles a listed airline's, or means or holds that of one flown more often."""
+    names = AirlineNames(inputs.settings, inputs.tables)
+    rows = inputs.tables["airlines"].select("name", "airline").drop_nulls().rows()
+    listed = dict(rows) | {name: name for name in names.listed.values()}
     for name in _strangers(flown, listed):
-        others = {other: other for other in flown if flown[other] > flown[name]} | listed
-        within = (
-            other
-            for other in others
-            if len(other) > 2 and re.search(rf"\b{re.escape(match_key(other))}\b", match_key(name))
-        )
-        if meant := next(within, None) or nearest(name, listed, _ALIKE):
+        others = listed | {other: other for other in flown if _outweighs(other, name, flown)}
+        airline = names.meaning(name)
+        same = (other for other in others if airline and names.meaning(others[other]) == airline)
+        maybe = [other for other in others if not (airline and names.meaning(others[other]))]
+        within = (other for other in maybe if len(other) > 2 and _holds(name, other))
+        if meant := next(chain(same, within), None) or _misspelled(name, (each for each in maybe if each in listed)):
             yield toml_line(name, others[meant])
 
 
+def _outweighs(one: str, other: str, rows: Counter[str]) -> bool:
+    return (-rows[one], one) < (-rows[other], other)
+
+
+def _holds(name: str, other: str) -> bool:
+    """Set off by marks or by words that any airline may bear. Any other word may name a sister, as Express does."""
+    pattern = rf"(^|[^\w ] ?){re.escape(match_key(other))}( ({_ANY_AIRLINES_WORD})\b\.?)*($| ?[^\w ])"
+    return re.search(pattern, match_key(name)) is not None
+
+
+def _misspelled(name: str, known: Iterable[str]) -> str | None:
+    """A word more or less is no slip of the keys."""
+    words = set(match_key(name).split())
+    alike = (each for each in known if not (its := set(match_key(each).split())) < words and not words < its)
+    return nearest(name, alike, _ALIKE)
+
+
 def _places(places: Counter[str], own: Counter[str]) -> Iterator[str]:
-    """As in "London - LHR" beside "London - LGW"."""
-    towns = defaultdict(list)
-    for place in places:
-        towns[re.split(r" -| \(", place)[0]].append(place)
-    strangers = set(_strangers(places, own))
-    for town, its in towns.items():
-        meant = nearest(town, own, _ALIKE) if own else town if len(its) > 1 else None
-        yield from (toml_line(place, meant) for place in its if meant and place != meant and place in strangers)
+    """A name that may mean one of the user's places or resembles it, or that is another's of more tickets."""
+    for name in _strangers(places, own):
+        if codes := _codes(name):
+            more = (other for other in places if _outweighs(other, name, places))
+            same = [other for other in own if _codes(other) & codes]
+            same = same or [other for other in more if len(codes) == 1 and _codes(other) == codes]
+            meant = same[0] if len(same) == 1 else _misspelled(name, (other for other in own if not _codes(other)))
+        else:
+            meant = _misspelled(name, own)
+        if meant:
+            yield toml_line(name, meant)
+
+
+@cache
+def _codes(name: str) -> set[str]:
+    return {place.code for place in places_called(name)}
 
 
 def _cabins(cabins: Counter[str], own: Counter[str]) -> Iterator[str]:

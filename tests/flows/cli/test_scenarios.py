@@ -159,10 +159,10 @@ class TestProposals:
         )
 
     def test_a_proposed_price_in_another_currency_is_converted(self, small):
-        write(small, "proposals/sn.csv", "airline,destination,price\nSN,LON,USD 100\n")
+        write(small, "proposals/sn.csv", "airline,destination,price\nSN,LON,KWD 100\n")
         scenarios(small, a='proposed_fares = "input/proposals/sn.csv"')
-        assert '"USD" has no rate for 2000-01' in tco("check", small.root).stdout
-        write(small, "rates.csv", "month,currency,rate\n2000-01,USD,0.8\n")
+        assert '"KWD" has no rate for 2000-01' in tco("check", small.root).stdout
+        write(small, "rates.csv", "month,currency,rate\n2000-01,KWD,0.8\n")
         assert [fare.price for fare in case_of(small, scenario="a").fares] == [100, 80]
 
     def test_a_problem_names_the_proposals_file_and_row(self, small):

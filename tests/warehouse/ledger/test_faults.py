@@ -65,8 +65,8 @@ def test_fees_and_rail_are_no_trips_and_are_reconciled(bare):
 
 
 def test_what_looks_like_a_number_or_a_blank_stays_text(bare):
-    export(bare, *(f",2026-01-15,Sale,{airline},BRU,NAN,100" for airline in ("NA", "074", "6E123")))
-    assert bought(bare).keys() == {("NA", "NAN"), ("074", "NAN"), ("6E123", "NAN")}
+    export(bare, *(f",2026-01-15,Sale,{airline},BRU,NAN,100" for airline in ("NA", "019", "6E123")))
+    assert bought(bare).keys() == {("NA", "NAN"), ("019", "NAN"), ("6E123", "NAN")}
 
 
 @pytest.mark.parametrize("number", ["1.25E+12", '"1,25E+12"', "1250000000000"])

@@ -119,9 +119,9 @@ class TestSettings:
 
     def test_cities_directions_and_aliases_are_proposed_and_then_merge(self, bare):
         write(bare, "airlines.csv", "airline,name\nBA,British Airways\n")
-        routes = "BA,BRU,LHR", "British Airways Plc,BRU,LGW", "British Airways,LHR,BRU"
+        routes = "BA,BRU,LHR", "Britsh Airways,BRU,LGW", "British Airways,LHR,BRU"
         export(bare, *(f",2026-01-15,Sale,{route},100" for route in routes))
-        lines = "cities = true", "both_directions = true", "[input.airlines]", '"British Airways Plc" = "BA"'
+        lines = "cities = true", "both_directions = true", "[input.airlines]", '"Britsh Airways" = "BA"'
         said = tco("check", bare.root).stdout
         assert all(line in said for line in lines)
         append(bare, "tco.toml", "\n".join(lines))
@@ -162,12 +162,12 @@ class TestShares:
 
 class TestCurrencies:
     def test_each_month_has_its_rate_and_a_refund_its_sales(self, bare):
-        sales = "1,2026-01-15,Sale,UA,BRU,AUS,USD 100", "2,2026-02-15,Sale,UA,BRU,AUS,USD 100"
-        export(bare, *sales, "1,2026-02-16,Refund,UA,BRU,AUS,USD -100", "3,2026-02-15,Sale,UA,BRU,AUS,€7")
-        write(bare, "rates.csv", "month,currency,rate\n2026-01,USD,0.9\n")
+        sales = "1,2026-01-15,Sale,UA,BRU,AUS,KWD 100", "2,2026-02-15,Sale,UA,BRU,AUS,KWD 100"
+        export(bare, *sales, "1,2026-02-16,Refund,UA,BRU,AUS,KWD -100", "3,2026-02-15,Sale,UA,BRU,AUS,€7")
+        write(bare, "rates.csv", "month,currency,rate\n2026-01,KWD,0.9\n")
         [problem] = problems(bare)
-        assert 'row 3, currency: "USD" has no rate for 2026-02' in problem
-        append(bare, "rates.csv", "2026-02,usd,0.8125")
+        assert 'row 3, currency: "KWD" has no rate for 2026-02' in problem
+        append(bare, "rates.csv", "2026-02,kwd,0.8125")
         assert bought(bare, "month") == {(date(2026, 1, 1),): (1, 90), (date(2026, 2, 1),): (1, Decimal("-1.75"))}
 
     def test_a_title_may_name_the_currency(self, bare):

@@ -63,12 +63,15 @@ def test_a_later_file_reverses_a_sale(agency, code, cents, coupons, left):
 def test_each_currency_has_its_decimals_and_its_rate(agency):
     write(agency, "bsp/yen.txt", hot_file(transaction("TKTT", "1311000000001", 50_000, *TO_AUSTIN, currency="JPY0")))
     write(agency, "rates.csv", "month,currency,rate\n2026-01,JPY,0.006\n")
-    assert bought(agency)["131", "AUS"] == (1, 300)
+    assert bought(agency)["JL", "AUS"] == (1, 300)
 
 
-def test_prefixes_must_be_in_the_airline_table(agency):
-    write(agency, "airlines.csv", "airline\nKL\nSN\n")
-    assert '"074" is an accounting prefix' in problems(agency)[0]
+def test_prefixes_are_looked_up_and_an_unknown_one_must_be_in_the_airline_table(agency):
+    with_prefixes = bought(agency)
+    write(agency, "airlines.csv", "airline\nKL\nSN\nAlder\n")
+    assert bought(agency) == with_prefixes
+    write(agency, "bsp/alder.txt", hot_file(transaction("TKTT", "0191000000001", 50_000, *TO_AUSTIN)))
+    assert '"019" is an accounting prefix' in problems(agency)[0]
 
 
 @pytest.mark.parametrize(
