@@ -4,19 +4,28 @@ import os
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from schemas.inputs import STORED, TERMS
 from schemas.problems import BadInputError, Problem, nearest
-from warehouse.ingest.formats import READABLE, WORKBOOKS, column_name, read_bytes, sheet_names
+from warehouse.ingest.formats import (
+    NOTES,
+    READABLE,
+    USUAL,
+    WORKBOOKS,
+    column_name,
+    is_hidden,
+    part_name,
+    read_bytes,
+    sheet_names,
+)
 from warehouse.ingest.tickets import is_hot
 from warehouse.workspace import Workspace
 
-_NOTES = (".md", ".pdf", ".docx")
-_SYSTEM_FILES = ("thumbs.db", "desktop.ini")
 OR_ESTIMATE = "or set from_history = true under [estimates] in tco.toml."
-_OTHER_FORMAT = "is not a CSV, xlsx or Parquet file. Save it as one, or move it out."
+_NOT_READ = "is not read. Files and sheets are named after their tables, and extracts belong in input/bsp."
+_OTHER_FORMAT = "is not a CSV file, a workbook or a Parquet file. Save it as one, or move it out."
 
 
 class Source(NamedTuple):
@@ -41,10 +50,10 @@ class InputFiles:
 
 def list_inputs(workspace: Workspace, required: Collection[str] = ()) -> InputFiles:
     listing = InputFiles()
-    found = _named_things(workspace, listing)
+    found = _named_things(workspace, listing, required)
     for table in TERMS:
         named = [source for source in found if source.table == table]
-        readable = [source for source in named if source.path.suffix.lower() in READABLE]
+        readable = _ending_in(USUAL, named) or _ending_in(READABLE, named)
         if len(readable) > 1:
             listing.refuse(table, readable[1].file, f"holds the same table as {readable[0].file}. Keep one.")
         elif readable:
@@ -62,43 +71,57 @@ def list_inputs(workspace: Workspace, required: Collection[str] = ()) -> InputFi
         if source.path.suffix.lower() in READABLE or _starts_like_hot(source.path):
             listing.tables.append(source)
         else:
-            listing.refuse(
-                "bsp", source.file, "is not a CSV, xlsx, Parquet or HOT file. Save it as one, or move it out."
-            )
+            listing.refuse("bsp", source.file, _OTHER_FORMAT)
 
     absent = {*TERMS} - {source.table for source in listing.tables} - listing.unread
     for source in found:
         if source in listing.tables or source.table in listing.unread:
             continue
-        if source.path.suffix.lower() in READABLE and (meant := nearest(source.table, absent, 0.75)):
+        if source.path.suffix.lower() in USUAL and (meant := nearest(source.table, absent, 0.75)):
             message = f'is not the name of a table. Did you mean "{meant}"? If not, give it another name.'
             listing.refuse(meant, source.file, message)
         else:
-            message = "is not read. Files and sheets are named after their tables, and extracts belong in input/bsp."
+            rival = next((each.file for each in listing.tables if each.table == source.table), None)
+            message = f"is not read, as {rival} holds its table." if rival else _NOT_READ
             listing.warnings.append(Problem(file=source.file, message=message, kind="ignored_file"))
     return listing
 
 
-def _named_things(workspace: Workspace, listing: InputFiles) -> list[Source]:
-    """Each file under its name, but a workbook with other tables on its sheets by those."""
+def _named_things(workspace: Workspace, listing: InputFiles, required: Collection[str]) -> list[Source]:
+    """An .xls or a zip file beside tables in the usual formats is more likely an old copy than a further table."""
+    folders = (workspace.bsp, workspace.input / "proposals")
+    paths = [path for path in sorted(workspace.input.glob("*")) if _visible(path, workspace) and path not in folders]
     found = []
-    for path in sorted(workspace.input.glob("*")):
-        if not _visible(path, workspace) or path in (workspace.bsp, workspace.input / "proposals"):
-            continue
-        name, file = column_name(path.stem), workspace.name_of(path)
+    for path in (path for path in paths if path.suffix.lower() in USUAL):
         try:
-            is_book = path.suffix.lower() in WORKBOOKS
-            sheets = [column_name(sheet) for sheet in sheet_names(read_bytes(path, file), file)] if is_book else []
+            found += _tables_in(path, workspace.name_of(path))
         except BadInputError as unreadable:
             listing.errors += unreadable.problems
             listing.unread.update(STORED)
-            continue
-        by_sheet = any(sheet in STORED and sheet != name for sheet in sheets)
-        if by_sheet:
-            found += [Source(sheet, path, f"{file} [{sheet}]") for sheet in sheets]
-        if not by_sheet or (name in STORED and name not in sheets):
-            found.append(Source(name, path, file))
+    given = {source.table for source in found} & {*TERMS}
+    for path in (path for path in paths if path.suffix.lower() not in USUAL):
+        its = [Source(name := column_name(path.stem), path, file := workspace.name_of(path))]
+        if not given or {*required} - given or name in {*TERMS} - given:
+            with suppress(BadInputError):  # if it is named after a table, reading it says what is wrong
+                its = _tables_in(path, file)
+        found += its
+    return sorted(found, key=lambda source: source.path)
+
+
+def _tables_in(path: Path, file: str) -> list[Source]:
+    """A file under its name, but a workbook with other tables on its sheets by those."""
+    ending = path.suffix.lower()
+    name = column_name(Path(path.stem).stem if ending in (".gz", ".zip") else path.stem)
+    sheets = [*map(column_name, sheet_names(read_bytes(path, file), ending, file))] if ending in WORKBOOKS else []
+    by_sheet = any(sheet in STORED and sheet != name for sheet in sheets)
+    found = [Source(sheet, path, part_name(file, sheet)) for sheet in sheets] if by_sheet else []
+    if not by_sheet or (name in STORED and name not in sheets):
+        found.append(Source(name, path, file))
     return found
+
+
+def _ending_in(endings: Collection[str], sources: list[Source]) -> list[Source]:
+    return [source for source in sources if source.path.suffix.lower() in endings]
 
 
 def _starts_like_hot(path: Path) -> bool:
@@ -109,5 +132,4 @@ def _starts_like_hot(path: Path) -> bool:
 
 def _visible(path: Path, workspace: Workspace) -> bool:
     """Leaves out hidden files, spreadsheets' lock files, and documents kept beside the data."""
-    hidden = any(part.startswith((".", "~$")) for part in path.relative_to(workspace.input).parts)
-    return not hidden and path.name.lower() not in _SYSTEM_FILES and path.suffix.lower() not in _NOTES
+    return not is_hidden(PurePosixPath(*path.relative_to(workspace.input).parts)) and path.suffix.lower() not in NOTES

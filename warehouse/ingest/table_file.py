@@ -13,7 +13,7 @@ from schemas.problems import BadInputError, Problem
 from schemas.settings import Settings
 from warehouse.ingest.formats import by_column_names, find_header, place_columns, read_bytes, read_grid
 from warehouse.ingest.layout import cells_below, is_total, without
-from warehouse.ingest.tickets import read_tickets
+from warehouse.ingest.tickets import read_parts
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,13 @@ class TableFile:
 
 
 def read_extracts(path: Path, file: str, settings: Settings, *, upgraded: bool = False) -> list[TableFile]:
-    """The tickets in a file. Raises `BadInputError` only if no row at all can be read."""
+    """The tickets in a file, by sheet or zipped file. Raises `BadInputError` only if no row at all can be read."""
     data = read_bytes(path, file)
     locale = Locale(file=file, currency=settings.currency, settings=settings.input, upgraded=upgraded)
-    read = read_tickets(data, path.suffix.lower(), locale)
-    return [TableFile(file, "bsp", digest_of(data), read.rows, (*read.errors,), (*read.warnings,), read.titles)]
+    return [
+        TableFile(read.file, "bsp", digest_of(content), read.rows, (*read.errors,), (*read.warnings,), read.titles)
+        for content, read in read_parts(data, path.suffix.lower(), locale)
+    ]
 
 
 def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFile:

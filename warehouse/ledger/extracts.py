@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from datetime import date
-from itertools import combinations
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 import polars as pl
 
+from schemas.inputs import IS_KEPT
 from schemas.problems import BadInputError, Problem, suggest
 from tco_model.data import add_months
 from warehouse.ingest import TableFile, digest_of, list_inputs
-from warehouse.ingest.formats import read_bytes
+from warehouse.ingest.formats import read_bytes, whole_name
+from warehouse.ingest.tickets import lists_tickets
 from warehouse.workspace import Workspace
+
+_TO_ADD_UP = "to add up two sources, give each a sub-folder of input/bsp."
 
 
 class Held(NamedTuple):
@@ -23,45 +26,45 @@ class Held(NamedTuple):
 
 
 def extracts_in_force(present: list[TableFile], held: Held) -> list[TableFile]:
-    """A file replaces the one held under its name. The same bytes count once, under any name."""
+    """A file replaces all the parts held under its name. The same bytes count once, under any name."""
     by_digest: dict[str, TableFile] = {}
     for file in sorted(present, key=lambda file: held.digests.get(file.file) != file.digest):
         by_digest.setdefault(file.digest, file)
-    names = {file.file for file in present}
-    gone = [name for name, digest in held.digests.items() if name not in names and digest not in by_digest]
+    names = {whole_name(file.file) for file in present}
+    gone = [name for name, digest in held.digests.items() if whole_name(name) not in names and digest not in by_digest]
     return sorted([*by_digest.values(), *(held.read(gone) if gone else ())], key=lambda file: file.file)
 
 
 def clashes(extracts: list[TableFile], present: list[TableFile]) -> Iterator[Problem]:
     """A summary beside another file of its source and month would count tickets twice. Tickets can be told apart."""
     names = {file.file for file in present}
-    holder: dict[tuple[str, date], TableFile] = {}
+    holders: dict[tuple[str, date], list[TableFile]] = {}
+    by_ticket = {extract.file: lists_tickets(extract.rows) for extract in extracts}
     for extract in sorted(extracts, key=lambda file: file.file in names):
         kept = extract.rows.lazy().filter(pl.col("left_out").is_null()).drop_nulls("month")
         for month, row in kept.group_by("month").agg(pl.min("row")).collect(engine="streaming").rows():
-            other = holder.setdefault((source_of(extract.file), month), extract)
-            if other is not extract and not (_is_ticket_level(other) and _is_ticket_level(extract)):
+            others = holders.setdefault((source_of(extract.file), month), [])
+            for other in others:
+                levels = {by_ticket[other.file], by_ticket[extract.file]}
+                is_sibling = whole_name(other.file) == whole_name(extract.file)
+                if levels == {True} or (is_sibling and levels == {False} and _are_apart(other, extract, month)):
+                    continue
                 where = "" if other.file in names else ", which the warehouse keeps until you `tco forget` it"
-                message = (
-                    f"is also in {other.file}{where}. To correct that file, save this one under its name; "
-                    "to add up two sources, give each a sub-folder of input/bsp."
+                remedy = (
+                    "If one sums up or repeats the other, remove it"
+                    if is_sibling
+                    else "To correct that file, save this one under its name"
                 )
+                message = f"is also in {other.file}{where}. {remedy}; {_TO_ADD_UP}"
                 yield Problem(file=extract.file, row=row, column="month", value=f"{month:%Y-%m}", message=message)
+                break
+            others.append(extract)
 
 
-def lookalikes(extracts: list[TableFile], present: list[TableFile]) -> Iterator[Problem]:
-    """A file that was moved or copied to another source, and then corrected, adds to its old self."""
-    names = {file.file for file in present}
-    for first, second in combinations(extracts, 2):
-        if PurePosixPath(first.file).name != PurePosixPath(second.file).name:
-            continue
-        ours, theirs = (file.rows.drop("file", "row").hash_rows().unique() for file in (first, second))
-        moved = not {first.file, second.file} <= names and {*first.rows["month"].unique()} & {
-            *second.rows["month"].unique()
-        }
-        if moved or 2 * ours.is_in(theirs.implode()).sum() > len(ours):
-            message = f"looks like a version of {first.file}, and both count. If so, remove one and `tco forget` it."
-            yield Problem(file=second.file, kind="extract_lookalike", message=message)
+def _are_apart(first: TableFile, second: TableFile, month: date) -> bool:
+    """Summaries with a sheet per airline add up."""
+    ours, theirs = (file.rows.filter(IS_KEPT, month=month)["airline"].cast(pl.String) for file in (first, second))
+    return not {*ours.unique()} & {*theirs.unique()}
 
 
 def awaited(extracts: list[TableFile], month: date) -> list[str]:
@@ -75,23 +78,20 @@ def awaited(extracts: list[TableFile], month: date) -> list[str]:
     return [PurePosixPath("input/bsp", source).as_posix() for source in sorted(late)]
 
 
-def _is_ticket_level(extract: TableFile) -> bool:
-    return extract.rows["document"].is_not_null().any() or extract.rows["day"].is_not_null().any()
-
-
 def source_of(file: str) -> str:
-    folders = PurePosixPath(file).parent.parts[2:]
+    folders = PurePosixPath(whole_name(file)).parent.parts[2:]
     return folders[0] if folders else ""
 
 
 def extract_to_forget(workspace: Workspace, name: Path, held: Held) -> str:
-    """The name under which the warehouse holds it."""
-    extract = _held_as(workspace, name, held.digests)
-    for _, path, present in list_inputs(workspace).tables:
-        if present == extract or digest_of(read_bytes(path, present)) == held.digests[extract]:
+    """The name under which the warehouse holds it, or with which those of all its parts start."""
+    extract = _held_as(workspace, Path(whole_name(name.as_posix())), sorted({*map(whole_name, held.digests)}))
+    parts = {part: digest for part, digest in held.digests.items() if whole_name(part) == extract}
+    for _, path, present in (source for source in list_inputs(workspace).tables if source.table == "bsp"):
+        if whole_name(present) == extract or digest_of(read_bytes(path, present)) in parts.values():
             message = "is still in the folder, so the next run would load it again. Move it out first."
             raise BadInputError([Problem(file=present, message=message)])
-    return extract
+    return extract if len(parts) > 1 else next(iter(parts))
 
 
 def _held_as(workspace: Workspace, name: Path, held: Collection[str]) -> str:

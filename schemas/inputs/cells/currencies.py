@@ -77,8 +77,8 @@ def unit_in_title(title: str) -> str | None:
         if is_currency_code(code) and code not in _RATHER_WORDS and (code not in _ALSO_WORDS or stands_out):
             return code
     signs = rf"(?<![^\W_])[a-z]{{1,3}}\$|{_SYMBOL}|(?<![^\W_])(kr|zł|kč|rs|euros?)(?![^\W_])|(?<=\()(ft|fr|r)(?=\.?\))"
-    known = (found[0] for found in re.finditer(signs, title, re.IGNORECASE))
-    return next((sign if codes_of(sign) else sign[-1] for sign in known), None)
+    known: list[str] = [found[0] for found in re.finditer(signs, title, re.IGNORECASE)]
+    return None if not known else known[0] if codes_of(known[0]) else "$"
 
 
 def codes_of(unit: str) -> tuple[str, ...]:

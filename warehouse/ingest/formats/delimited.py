@@ -4,6 +4,7 @@ Python's reader defines what a file means. Blocks of lines so plain that no read
 """
 
 import csv
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from io import StringIO
@@ -21,6 +22,7 @@ from warehouse.ingest.formats.text import encoding_of, line_ends, open_text, wit
 SEPARATORS = (",", ";", "\t", "|")
 BLOCK_CHARACTERS = 2**23
 _END = "\0"
+_STATED_SEPARATOR = re.compile(r'(?i)"?sep=([,;\t|:~#!@])"?\s*')  # Excel's first line
 
 
 def read_delimited(data: bytes, sought: Sought, file: str, code_page: str | None) -> Grid:
@@ -36,8 +38,11 @@ def read_delimited(data: bytes, sought: Sought, file: str, code_page: str | None
         header = find_header(top, sought)
         return len(header.known) if header else 0, max((len(cells) for _, cells in top[:TOP_ROWS]), default=0)
 
-    separator, text = max(SEPARATORS, key=shown), open_text(data, encoding)
+    stated = _STATED_SEPARATOR.fullmatch(_clean(open_text(data, encoding).readline(100)))
+    separator, text = max([*(stated[1] if stated else ""), *SEPARATORS], key=shown), open_text(data, encoding)
     top = list(islice(_records(text, separator, file, 1), TOP_ROWS))
+    if stated:
+        top[0] = (1, [])
     return Grid(top, _batches(text, separator, file, len(top) + 1), separator)
 
 

@@ -8,7 +8,7 @@ from itertools import islice, zip_longest
 
 import polars as pl
 
-from schemas.inputs.cells import STORED_NUMBER
+from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER
 
 Record = tuple[int, list[str]]
 """A row's number, as a spreadsheet shows it, and its cells."""
@@ -25,7 +25,8 @@ ROW = pl.Int32()
 class Grid:
     """The header is among the `top` rows. The `rest` come in batches. Only delimited text has a `separator`.
 
-    A workbook's `other_sheets` have several of the table's columns, but not all. `sheet` is this one's name.
+    A workbook's `other_sheets` have several of the table's columns, but not all. `sheet` is this one's name, or that
+    of its file in an archive. It could be a traveller's, so messages use the `label`.
     """
 
     top: list[Record]
@@ -33,6 +34,7 @@ class Grid:
     separator: str | None = None
     other_sheets: Sequence[str] = ()
     sheet: str = ""
+    label: str = ""
 
 
 def grid_of(records: Sequence[Record]) -> Grid:
@@ -62,7 +64,7 @@ def as_text(value: object) -> str:
         return f"{STORED_NUMBER}{Decimal(str(value)).normalize():f}"
     if isinstance(value, date):
         return (value.date() if isinstance(value, datetime) else value).isoformat()
-    return str(value).replace(STORED_NUMBER, "").replace(FAULT, "")
+    return str(value).replace(STORED_NUMBER, "").replace(FAULT, "").replace(FORMATTED_AS, "")
 
 
 def _batches(records: Iterator[Record]) -> Iterator[pl.DataFrame]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from schemas.inputs import SCHEMAS, required_columns
 from schemas.problems import BadInputError, Problem, nearest
 from warehouse.ingest.formats.grid import TOP_ROWS, Record
+from warehouse.ingest.formats.two_rows import joined, with_units
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,9 +23,12 @@ class Sought:
 
 
 class Header(NamedTuple):
+    """Where the titles take several rows, `row` is the last of them, and `height` their number."""
+
     row: int
     titles: list[str]
     known: Collection[str]
+    height: int = 1
 
     @property
     def names(self) -> list[str]:
@@ -42,9 +46,23 @@ def by_column_names(table: str) -> Sought:
 
 def find_header(records: Iterable[Record], sought: Sought) -> Header | None:
     """The first row with the most known columns. Titles and comments may stand above it."""
-    rows = (each for each in islice(records, TOP_ROWS) if each[1] and not each[1][0].startswith("# "))
-    headers = (Header(row, titles, sought.recognise(titles)) for row, titles in rows)
-    return max((header for header in headers if header.known), key=lambda header: len(header.known), default=None)
+    rows = {row: cells for row, cells in islice(records, TOP_ROWS) if cells and not cells[0].startswith("# ")}
+    headers = [Header(row, titles, sought.recognise(titles)) for row, titles in rows.items()]
+    best = max(headers, key=lambda header: len(header.known), default=None)
+    if not best:
+        return None
+    is_complete = sought.is_complete(best.known)
+    pairs = [
+        Header(row, titles, sought.recognise(titles), height=2)
+        for row in ((best.row, best.row + 1) if is_complete else rows)
+        if row in rows and row - 1 in rows and (titles := joined(rows[row - 1], rows[row], sought.recognise))
+    ]
+    best = max([*pairs, best], key=lambda header: len(header.known))
+    titles = with_units(best.titles, rows[best.row], rows.get(best.row + 1, []))
+    # A currency in the title stands in for its column.
+    if titles and len(known := sought.recognise(titles)) >= len({*best.known} - {"currency"}) and sought.table == "bsp":
+        best = Header(best.row + 1, titles, known, best.height + 1)
+    return best if best.known else None
 
 
 def column_name(title: str) -> str:

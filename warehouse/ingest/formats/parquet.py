@@ -4,7 +4,7 @@ from io import BytesIO
 
 import polars as pl
 
-from schemas.inputs.cells import STORED_NUMBER
+from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER
 from schemas.problems import BadInputError, Problem
 from warehouse.ingest.formats.grid import BATCH_ROWS, FAULT, Grid, as_text, numbered
 from warehouse.ingest.formats.limits import refuse_rows
@@ -33,5 +33,5 @@ def _as_text(column: pl.Series) -> pl.Series:
     if column.dtype in (pl.Date, pl.Datetime):
         return column.dt.date().cast(pl.String)
     if column.dtype in (pl.String, pl.Categorical, pl.Enum):
-        return column.cast(pl.String).str.replace_all(f"[{STORED_NUMBER}{FAULT}]", "")
+        return column.cast(pl.String).str.replace_all(f"[{STORED_NUMBER}{FAULT}{FORMATTED_AS}]", "")
     return pl.Series(column.name, map(as_text, column.to_list()), pl.String)
