@@ -7,6 +7,7 @@ from importlib.metadata import version
 
 from benchmarks import sections
 from benchmarks.backtest import backtest
+from benchmarks.fuzzing import fuzzing
 from benchmarks.loading import loading
 from benchmarks.negotiating import negotiation
 from benchmarks.reporting import reports
@@ -15,7 +16,7 @@ from benchmarks.risk import risk, spreads
 _SOLVES = (sections.paper_size, sections.large, sections.time_limit, sections.gurobi)
 ON_REFERENCE_CASES = (*_SOLVES, backtest, negotiation, risk, spreads)
 ON_GENERATED_CASES = (sections.unseen, sections.contracts, sections.growth, sections.start_up, loading, reports)
-SECTIONS = {each.__name__: each for each in (*ON_REFERENCE_CASES, *ON_GENERATED_CASES)}
+SECTIONS = {each.__name__: each for each in (*ON_REFERENCE_CASES, *ON_GENERATED_CASES, fuzzing)}
 
 
 def main(names: list[str]) -> None:
