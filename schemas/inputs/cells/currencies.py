@@ -73,16 +73,16 @@ def unit_in_title(title: str) -> str | None:
     """As in "Fare (CHF)" or "Pris, kr". A code that is a word too must stand out, as in "Fare in MAD"."""
     for word in re.findall(r"[^\W\d_]+", title):
         stands_out = word.isupper() and (not title.isupper() or f"({word})" in title)
-        code = word.upper()
+        code: str = word.upper()
         if is_currency_code(code) and code not in _RATHER_WORDS and (code not in _ALSO_WORDS or stands_out):
             return code
     signs = rf"(?<![^\W_])[a-z]{{1,3}}\$|{_SYMBOL}|(?<![^\W_])(kr|zł|kč|rs|euros?)(?![^\W_])|(?<=\()(ft|fr|r)(?=\.?\))"
-    known: list[str] = [found[0] for found in re.finditer(signs, title, re.IGNORECASE)]
-    return None if not known else known[0] if codes_of(known[0]) else "$"
+    found = re.search(signs, title, re.IGNORECASE)
+    return None if not found else found[0] if codes_of(found[0]) else "$"
 
 
 def codes_of(unit: str) -> tuple[str, ...]:
-    """The currencies that are written so. None if it is unknown."""
+    """The currencies that are written so. There are none if it is unknown."""
     sign = _key(unit.partition("-")[0])
     is_code = is_currency_code(sign.upper()) and (unit.isupper() or sign.upper() not in _RATHER_WORDS)
     return (sign.upper(),) if is_code else _SIGNS.get(sign, ())

@@ -42,7 +42,7 @@ def read_excel_xml(data: bytes, file: str) -> list[Sheet]:
                 if below := int(_get(cell, "MergeDown") or 0):
                     merged.append(Merged(row, row + below, place - 1))
                 place += int(_get(cell, "MergeAcross") or 0)
-            extent.add(len(cells))
+            extent.add(len(cells), sum(map(len, cells)))
             rows.append((row, cells))
             row += int(_get(element, "Span") or 0)
         else:

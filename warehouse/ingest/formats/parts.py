@@ -6,7 +6,7 @@ from schemas.inputs.cells import read_days
 
 _PART = re.compile(r"(?i)(.*?\.(?:xls[xmb]?|ods|xml|m?html?|mht|zip|gz|csv|tsv|txt)) \[.*\]", re.DOTALL)
 _USUAL_WORDS = re.compile(
-    r"(?i)all|air|by|per|and|data|sheet|table|total|summary|pivot|report|export|month|year|detail|"
+    r"(?i)all|air|by|per|and|data|sheet|table|total|summary|pivot|report|export|month|year|detail|bsp|copy|"
     r"(ticket|sale|refund|void|flight|credit|note|fee|airline|transaction|exchange)s?|cancel+ed"
 )
 
