@@ -24,7 +24,7 @@ Warnings = list[tuple[date, Problem]]
 
 def is_related(rows: pl.DataFrame) -> pl.Series:
     """A quick sieve that lets through every row that could bear on another, and few besides."""
-    further = rows["conjunction"].drop_nulls().cast(pl.String).str.split(" ").explode()
+    further = rows.select(pl.col("conjunction").drop_nulls()).select(_FURTHER_NUMBERS.explode()).to_series()
     named = pl.concat([distinct(rows["original_document"]), further])
     serials, named = (numbers.str.tail(_SERIAL_DIGITS).hash() for numbers in (rows["document"], named))
     shared = (is_repeated(serials) | serials.is_in(named.implode())) & rows["document"].is_not_null()
@@ -90,10 +90,9 @@ def _under_first_numbers(rows: pl.DataFrame, names: Names) -> pl.DataFrame:
 
 def _with_followers_of_ours(rows: pl.DataFrame) -> pl.DataFrame:
     """A refund, void or exchange that a filter left out for want of the company's mark counts if its sale does."""
-    filtered = pl.col("left_out").eq_missing(str(Outcome.FILTERED))
-    waits = filtered & (REVERSES | _EXCHANGES)
+    waits = pl.col("left_out").eq_missing(str(Outcome.FILTERED)) & (REVERSES | _EXCHANGES)
     for _ in range(_LONGEST_CHAIN if rows.select(waits.any()).item() else 0):
-        ours = pl.col("key").filter(~filtered & ~REVERSES).implode()
+        ours = pl.col("key").filter(IS_KEPT & ~REVERSES).implode()
         follows = rows.select(waits & pl.coalesce("original", "key").is_in(ours).fill_null(False)).to_series()
         if not follows.any():
             break

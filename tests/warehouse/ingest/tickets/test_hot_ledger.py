@@ -216,9 +216,10 @@ class TestOneCustomerOfAnAgency:
         found = books(self.OURS, self.THEIRS, refund(AUTHORITY, 6000, refunding(B), refunding(A)), keep=dict(self.ACME))
         assert found.bought == {"JFK": (0, 0)}
 
-    def test_keeps_a_ticket_bought_with_an_unmarked_emd(self, tmp_path):
+    def test_keeps_a_ticket_bought_with_an_unmarked_emd(self, books):
         events = transaction("EMDS", EMD, 500_00), sale(A, "JFK", 2500, replacing(EMD), customer="ACME")
-        assert Books(tmp_path, [events], keep=dict(self.ACME)).bought == {"JFK": (1, 2500)}
+        found = books(*events, sale(B, "SIN", 900, replacing(EMD)), keep=dict(self.ACME))
+        assert found.bought == {"JFK": (1, 2500)}
 
     def test_stores_nothing_of_the_others_trips(self, bare):
         append(bare, "tco.toml", 'keep = { customer = "ACME" }')

@@ -76,14 +76,8 @@ def sifted(transactions: list[Marked], locale: Locale) -> tuple[list[list[Row]],
     if not filters:
         return [each.rows for each in transactions], warnings
 
-    judged = [(marked.rows, all(each.passes(marked) for each in filters)) for marked in transactions]
-    # An EMD that bought one of our tickets is ours, with a mark or without.
-    named = {its[0].get("original_document") for its, passes in judged if passes} - {None}
     is_ours: dict[str, bool] = {}
-    rows = [
-        _sifted(its, passes or (its[0].get("left_out") is Outcome.FEE and its[0]["document"] in named), is_ours)
-        for its, passes in judged
-    ]
+    rows = [_sifted(marked, filters, is_ours) for marked in transactions]
     if sales and not any(its[0]["tickets"] > 0 for its in rows):
         titles = " and ".join(f'"{each.title}" under [input.{each.section}]' for each in filters)
         message = f"has no ticket left after {titles}. If it should have, ask the agency how it marks yours."
@@ -91,9 +85,12 @@ def sifted(transactions: list[Marked], locale: Locale) -> tuple[list[list[Row]],
     return rows, warnings
 
 
-def _sifted(rows: list[Row], passes: bool, is_ours: dict[str, bool]) -> list[Row]:
+def _sifted(marked: Marked, filters: list[_Filter], is_ours: dict[str, bool]) -> list[Row]:
     """A refund, void or exchange goes with its sale. Where that is in another file, the ledger decides."""
-    first = rows[0]
+    rows, first = marked.rows, marked.rows[0]
+    passes = not (against := [marked.marks[each.field] for each in filters if not each.passes(marked)])
+    if not passes and not any(against) and first["code"] == "EMDS":
+        return rows  # it could be anyone's, and as a filtered row it would take with it a ticket that it buys
     verdict: bool | None = passes or None
     if first.get("transaction_type") in (None, Kind.SALE):
         verdict = passes
