@@ -2,7 +2,9 @@
 
 from io import BytesIO
 from random import Random
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZipFile
+
+from tests.warehouse.ingest.spreadsheets import zipped
 
 _JUNK = (
     b"",
@@ -32,16 +34,9 @@ def damaged(data: bytes, random: Random) -> bytes:
     return data
 
 
-def zipped(members: dict[str, bytes]) -> bytes:
-    with ZipFile(packed := BytesIO(), "w", ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return packed.getvalue()
-
-
 def damaged_within(data: bytes, random: Random) -> bytes:
     """A member of a zip file, which is packed again so that its checksum holds."""
     with ZipFile(BytesIO(data)) as archive:
         members = {name: archive.read(name) for name in archive.namelist()}
     [name] = random.choices([*members], [10 if "sheet" in name or "content" in name else 1 for name in members])
-    return zipped(members | {name: damaged(members[name], random)})
+    return bytes(zipped(members | {name: damaged(members[name], random)}))

@@ -25,12 +25,7 @@ _SETTINGS = b'currency = "EUR"\nyear_start = "2026-01"\n[estimates]\nfrom_histor
 PARSERS: dict[str, Callable[[Random], dict[str, bytes]]] = {
     "HOT, bytes": hot.damaged_bytes,
     "HOT, records": hot.damaged_records,
-    "Export, CSV": partial(tables.export, "csv"),
-    "Export, xlsx": partial(tables.export, "xlsx"),
-    "Export, ods": partial(tables.export, "ods"),
-    "Export, HTML as xls": partial(tables.export, "xls"),
-    "Export, Parquet": partial(tables.export, "parquet"),
-    "Export, zip": partial(tables.export, "zip"),
+    **{f"Export, {form}": partial(tables.export, form) for form in tables.FORMATS},
     "Contract tables": tables.terms,
 }
 

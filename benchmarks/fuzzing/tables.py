@@ -1,15 +1,18 @@
 """Made-up exports and contract tables in each file format, with odd cells, odd layouts or damaged bytes."""
 
 import csv
-from html import escape
+import gzip
+import re
+from collections.abc import Callable
+from functools import partial
 from io import BytesIO, StringIO
 from itertools import zip_longest
 from random import Random
 
 import polars as pl
-from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
-from benchmarks.fuzzing.damage import damaged, damaged_within, zipped
+from benchmarks.fuzzing.damage import damaged, damaged_within
+from tests.warehouse.ingest.spreadsheets import Shown, as_excel_xml, as_html, as_ods, as_xls, as_xlsb, as_xlsx, zipped
 
 Cells = list[list[str]]
 
@@ -35,6 +38,7 @@ _TERMS = {
     "discounts": "airline|from_amount|discount_pct|valid_from|valid_to\nKL|9000|10|2026-01|2026-12\nKL|20000|12%||",
     "rates": "month|currency|rate\n2026-01|USD|0.92\n2026-02|USD|0.93",
 }
+_STYLES = ("0%", "d/m/yy", "mmm-yy", "[$$-409]0", '0.00 "CR"', "0;0", "[h]:mm")
 _ODD = (
     *("", " ", "-", "0", "-0", "NaN", "inf", "1e400", "1.25E+12", "9" * 40, "0." + "0" * 30 + "1", "2147483648"),
     *("(5)", "5 CR", "1,2,3", "1.234", "12,34,567", "€", "kr 5", "50%", "²", "٣", "1/2", "10|20", "=1/0", "#N/A"),
@@ -49,33 +53,16 @@ def _as_text(cells: Cells, random: Random) -> bytes:
     return text.getvalue().encode(random.choice(("utf-8", "utf-8", "utf-16", "cp1252")), "replace")
 
 
-def _as_xlsx(cells: Cells, random: Random) -> bytes:
-    options = {"in_memory": True, "strings_to_numbers": random.random() < 0.5}
-    with Workbook(data := BytesIO(), options) as book:
-        for sheet in [book.add_worksheet() for _ in range(random.choice((1, 1, 1, 1, 2)))]:
-            style = book.add_format({"num_format": random.choice(("General", "General", "0%", "d/m/yy", "[$$-409]0"))})
-            for number, row in enumerate(cells):
-                sheet.write_row(number, 0, row, style)
-    return data.getvalue()
+def _as_sheets(write: Callable[..., bytes], cells: Cells, random: Random) -> bytes:
+    """Most numbers are stored as such, some under a format that changes their meaning."""
 
+    def stored(text: str) -> object:
+        if not re.fullmatch(r"-?[1-9]\d*(\.\d+)?", text, re.ASCII) or random.random() < 0.2:
+            return text or None
+        return Shown(float(text), random.choice(_STYLES) if random.random() < 0.1 else "General", text)
 
-def _as_ods(cells: Cells, _: Random) -> bytes:
-    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
-    rows = _marked_up(cells, "<table:table-row>{}</table:table-row>", cell)
-    spaces = (
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
-    )
-    content = (
-        f"<office:document-content {' '.join(spaces)}><office:body><office:spreadsheet>"
-        f'<table:table table:name="Sheet1">{rows}</table:table>'
-        "</office:spreadsheet></office:body></office:document-content>"
-    )
-    kind = b"application/vnd.oasis.opendocument.spreadsheet"
-    return zipped({"mimetype": kind, "META-INF/manifest.xml": b"<manifest/>", "content.xml": content.encode()})
-
-
-def _as_html(cells: Cells, _: Random) -> bytes:
-    return f"<html><body><table>{_marked_up(cells, '<tr>{}</tr>', '<td>{}</td>')}</table></body></html>".encode()
+    names = random.choice((["Sheet1"], ["Sheet1"], ["January 2026", "February 2026"]))
+    return write({name: [[stored(text) for text in row] for row in cells] for name in names})
 
 
 def _as_parquet(cells: Cells, _: Random) -> bytes:
@@ -84,33 +71,37 @@ def _as_parquet(cells: Cells, _: Random) -> bytes:
     return data.getvalue()
 
 
-def _as_zip(cells: Cells, random: Random) -> bytes:
-    return zipped({"export.csv": _as_text(cells, random)})
+FORMATS: dict[str, tuple[str, Callable[[Cells, Random], bytes]]] = {
+    "CSV": ("csv", _as_text),
+    "xlsx": ("xlsx", partial(_as_sheets, as_xlsx)),
+    "xls": ("xls", partial(_as_sheets, as_xls)),
+    "xlsb": ("xlsb", partial(_as_sheets, as_xlsb)),
+    "ods": ("ods", partial(_as_sheets, as_ods)),
+    "Excel XML": ("xls", partial(_as_sheets, as_excel_xml)),
+    "HTML": ("xls", partial(_as_sheets, as_html)),
+    "Parquet": ("parquet", _as_parquet),
+    "zip": ("zip", lambda cells, random: zipped({"export.csv": _as_text(cells, random)})),
+    "gzip": ("csv.gz", lambda cells, random: gzip.compress(_as_text(cells, random))),
+}
 
 
-def _marked_up(cells: Cells, row: str, cell: str) -> str:
-    return "".join(row.format("".join(cell.format(escape(text)) for text in texts)) for texts in cells)
-
-
-_WRITERS = {"csv": _as_text, "xlsx": _as_xlsx, "ods": _as_ods, "xls": _as_html, "parquet": _as_parquet, "zip": _as_zip}
-
-
-def export(ending: str, random: Random) -> dict[str, bytes]:
-    return {f"bsp/export.{ending}": _written(random.choice(_EXPORTS), ending, random)}
+def export(form: str, random: Random) -> dict[str, bytes]:
+    return _written("bsp/export", random.choice(_EXPORTS), form, random)
 
 
 def terms(random: Random) -> dict[str, bytes]:
-    table, ending = random.choice([*_TERMS]), random.choice(("csv", "csv", "xlsx"))
+    table, form = random.choice([*_TERMS]), random.choice(("CSV", random.choice([*FORMATS])))
     others = {f"{name}.csv": text.replace("|", ",").encode() for name, text in _TERMS.items() if name != table}
-    return others | {f"{table}.{ending}": _written(_TERMS[table], ending, random)}
+    return others | _written(table, _TERMS[table], form, random)
 
 
-def _written(table: str, ending: str, random: Random) -> bytes:
-    cells = [line.split("|") for line in table.splitlines()]
-    if random.random() < 0.6:
-        return _WRITERS[ending](_changed(cells, random), random)
-    data = _WRITERS[ending](cells, random)
-    return (damaged_within if data.startswith(b"PK") and random.random() < 0.7 else damaged)(data, random)
+def _written(name: str, table: str, form: str, random: Random) -> dict[str, bytes]:
+    (ending, write), cells = FORMATS[form], [line.split("|") for line in table.splitlines()]
+    if random.random() < 0.5:
+        return {f"{name}.{ending}": write(_changed(cells, random), random)}
+    data = write(cells, random)
+    damage = damaged_within if data.startswith(b"PK") and random.random() < 0.8 else damaged
+    return {f"{name}.{ending}": damage(data, random)}
 
 
 def _changed(cells: Cells, random: Random) -> Cells:
