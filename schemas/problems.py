@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -16,6 +17,8 @@ MOST_PROBLEMS = 1000
 
 ERROR, QUESTION = "error", "question"
 """The kinds that stop a run. Any other is a warning. So is a question, where an earlier release ran without asking."""
+# These say what was done, and doubt no figure.
+FOR_INFORMATION = ("looked_up", "fares_estimated", "demand_forecast")
 
 
 class Choice(NamedTuple):
@@ -35,7 +38,8 @@ class Problem:
     """`message` continues the sentence that the value starts, if there is one.
 
     `tco init` offers the `choices`, of which the first is proposed, beside `samples` of the cells in question.
-    `at_stake` is the money that a warning bears on, in the workspace's currency.
+    `at_stake` is the money that a warning bears on, in the workspace's currency. A reader knows no rates, and gives
+    it as `amounts` by currency.
     """
 
     message: str
@@ -47,6 +51,7 @@ class Problem:
     choices: tuple[Choice, ...] = ()
     samples: tuple[str, ...] = ()
     at_stake: Decimal | None = None
+    amounts: tuple[tuple[str | None, Decimal], ...] = ()
 
     @property
     def stops(self) -> bool:
@@ -66,9 +71,10 @@ class Problem:
 
 
 class BadInputError(Exception):
-    """Every problem found, in the order of the files."""
+    """Every problem found, in the order of the files, and the warnings that were found beside them."""
 
-    def __init__(self, problems: Iterable[Problem]) -> None:
+    def __init__(self, problems: Iterable[Problem], warnings: Iterable[Problem] = ()) -> None:
+        self.warnings = list(warnings)
         self.problems = sorted(dict.fromkeys(problems), key=lambda problem: (problem.file, problem.row or 0))
         super().__init__(self.problems)
 
@@ -102,3 +108,15 @@ def toml_line(key: str, value: str | int | Iterable[str]) -> str:
     """Users' text as a line for `tco.toml`. JSON's strings and lists are TOML's too."""
     name = key if re.fullmatch("[A-Za-z_]+", key) else json.dumps(key, ensure_ascii=False)
     return f"{name} = {json.dumps(value if isinstance(value, str | int) else list(value), ensure_ascii=False)}"
+
+
+def worst_first(warnings: Iterable[Problem]) -> list[list[Problem]]:
+    """By kind, and within it, by the money at stake. Of kinds without any, the rarest come first."""
+    kinds = defaultdict(list)
+    for warning in sorted(dict.fromkeys(warnings), key=lambda warning: -(warning.at_stake or 0)):
+        kinds[warning.kind].append(warning)
+    return sorted(kinds.values(), key=lambda its: (its[0].kind in FOR_INFORMATION, -at_stake(its), len(its)))
+
+
+def at_stake(warnings: Iterable[Problem]) -> Decimal:
+    return sum((warning.at_stake or Decimal(0) for warning in warnings), Decimal(0))

@@ -41,3 +41,7 @@ def threshold(ladder: Ladder, tier: int) -> str:
 
 def tickets(count: Fraction) -> str:
     return counted(int(count), "ticket")
+
+
+def kind_in_words(kind: str) -> str:
+    return kind.replace("_", " ").capitalize()

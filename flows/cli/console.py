@@ -12,7 +12,7 @@ from flows.errors import ServiceError
 from schemas.problems import BadInputError
 from schemas.words import counted
 from tco_model import NoPlanError, SolverError
-from warehouse.present.terminal import plain
+from warehouse.present.terminal import one_line_a_cause, plain
 from warehouse.store import StorageError, WarehouseError
 from warehouse.workspace import BusyError
 
@@ -35,10 +35,11 @@ def say(message: object, style: str = "") -> None:
 
 
 @contextmanager
-def working(*, spinner: bool = True, brief: bool = False) -> Iterator[None]:
+def working(*, spinner: bool = True, brief: bool = False, otherwise: str = "Nothing was changed.") -> Iterator[None]:
     """Shows progress while the block runs, and turns a failure that the user can act on into a message.
 
     Before a `brief` summary, progress leaves no lines on a terminal, and the summary says which solver ran.
+    `otherwise` ends a list of problems.
     """
     columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
     progress = Progress(*columns, console=err, transient=True, redirect_stdout=False)
@@ -53,9 +54,9 @@ def working(*, spinner: bool = True, brief: bool = False) -> Iterator[None]:
         with progress:
             yield
     except BadInputError as error:
-        for problem in error.problems:
-            say(problem, "red")
-        say(f"{counted(len(error.problems), 'problem')}. Nothing was changed.", "bold")
+        for line in one_line_a_cause(error.problems):
+            say(line, "red")
+        say(f"{counted(len(error.problems), 'problem')}. {otherwise}", "bold")
         raise typer.Exit(2) from None
     except BrokenPipeError:
         raise

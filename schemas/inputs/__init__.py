@@ -3,5 +3,16 @@
 from schemas.inputs.columns import LARGEST_AMOUNT, NUMBER, VALIDITY
 from schemas.inputs.names import Spelling, detail_of, market_of, match_key, rolled_up, scope_of
 from schemas.inputs.tables import REQUIRED_TERMS, SCHEMAS, STORED, TERMS, no_rows, required_columns
-from schemas.inputs.tickets import BOUGHT, IS_KEPT, NO_TICKETS, REVERSES, Kind, Outcome, as_tickets, is_a, label
+from schemas.inputs.tickets import (
+    BOUGHT,
+    FARE_DETAILS,
+    IS_KEPT,
+    NO_TICKETS,
+    REVERSES,
+    Kind,
+    Outcome,
+    as_tickets,
+    is_a,
+    label,
+)
 from schemas.inputs.validity import in_force

@@ -70,6 +70,7 @@ class Outcome(StrEnum):
     REPEATED = "repeated"
     VOID = "void"
     NO_SALE = "sale unknown"
+    NO_ROUTE = "no route"
 
 
 def label(word: str | None) -> pl.Expr:

@@ -79,6 +79,7 @@ TABLES = {
             "row": Column(COUNT, "The row of that file", optional=True),
             "kind": Column(TEXT, "One of the [kinds of warning](output.md#warnings)"),
             "message": Column(TEXT, "What was found, and what was done about it"),
+            "at_stake": Column(MONEY, "The spend that it bears on, where that is known", optional=True),
         }
         | CURRENT,
         order=["kind", "file", "row", "message"],

@@ -32,6 +32,19 @@ EXPORT_COLUMNS = (
     "amount_share_pct",
     "market_tickets",
     "market_amount",
+    "year",
+    "true_destination",
+    "status",
+    "refund_amount",
+    "exchange_amount",
+    "allocation_pct",
+    "booking_class",
+    "fare_basis",
+    "point_of_sale",
+    "tour_code",
+    "published_fare",
+    "surcharge",
+    "penalty",
 )
 DateOrder = Literal["day_first", "month_first", "year_first", "swapped", "as_shown"]
 
@@ -62,7 +75,7 @@ class InputSettings(BaseModel, frozen=True, extra="forbid"):
     date_order: DateOrder | None = None
     year: Annotated[int, Field(ge=1950, le=2999)] | None = None
     month_of: Literal["issue", "travel"] = "issue"
-    flight_amounts: Literal["add", "repeat"] | None = None
+    flight_amounts: Literal["add", "repeat", "separate"] | None = None
     cities: bool = False
     both_directions: bool = False
     columns: dict[Annotated[str, AfterValidator(_export_column)], _Texts] = Field(default_factory=dict)
@@ -74,6 +87,7 @@ class InputSettings(BaseModel, frozen=True, extra="forbid"):
     transactions: dict[str, Literal["sale", "refund", "void", "exchange", "fee"]] = Field(default_factory=dict)
     # Runs keep a digest of their settings, which those that came later must not change while they are unset.
     currencies: _Aliases = Field(default_factory=dict, exclude_if=not_)
+    ignore: _Texts = Field(default=(), exclude_if=not_)
     purchases: Literal["positive", "negative"] | None = Field(default=None, exclude_if=not_)
     split_amounts: Literal["add", "repeat"] | None = Field(default=None, exclude_if=not_)
 

@@ -14,3 +14,5 @@ alter table bsp add column conjunction varchar;
 
 -- The runs of earlier formats. Their reader asked fewer questions, and a workspace that has any must keep running.
 create table earlier_runs as select distinct run_id from runs;
+
+alter table run_quality add column at_stake decimal(18, 4);

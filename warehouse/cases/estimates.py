@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from fractions import Fraction
 
 from schemas.inputs import rolled_up
 from schemas.problems import Problem
@@ -10,9 +11,10 @@ from schemas.rows import Row
 from schemas.settings import EstimateSettings
 from schemas.words import counted
 from tco_model import Airline, Case, Fare, Flown, Market
-from tco_model.data import Key
+from tco_model.data import Key, rounded
 from tco_model.demand import Estimate, estimate_fares
 from warehouse.cases.staging import Staged, net_flown
+from warehouse.sense import is_no_route
 
 
 def fares_from_history(
@@ -22,7 +24,13 @@ def fares_from_history(
     for row in net_flown(rolled_up(staged.recent, list(Market._fields))):
         history[Market(**{column: getattr(row.market, column) for column in detail})].append(row)
     given = {key: fare.price for key, fare in case.fare_of.items()}
-    return estimate_fares(history, given, min_tickets=settings.min_tickets, shrinkage=settings.shrinkage)
+    estimates = estimate_fares(history, given, min_tickets=settings.min_tickets, shrinkage=settings.shrinkage)
+    means = {market: _mean_price(rows) for market, rows in history.items() if is_no_route(market)}
+    return {key: each._replace(price=means.get(key[1], each.price)) for key, each in estimates.items()}
+
+
+def _mean_price(sales: list[Flown]) -> Fraction:
+    return Fraction(rounded(sum((row.amount for row in sales), Fraction(0)) / sum(row.tickets for row in sales), 2))
 
 
 def with_estimates(case: Case, estimates: Mapping[Key, Estimate]) -> Case:

@@ -1,7 +1,9 @@
 """From the validated rows to the model's `Case`."""
 
+from collections import defaultdict
 from dataclasses import dataclass, fields
 from datetime import date
+from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from typing import TypeVar
@@ -104,6 +106,15 @@ def sources_in(staged: Staged) -> Sources:
         for subject in (key, *key):
             sources.setdefault(subject, (row["file"], row["row"]))
     return sources
+
+
+def spend_in(staged: Staged) -> dict[object, Decimal]:
+    """Of each airline, each market and the two together."""
+    spend: dict[object, Decimal] = defaultdict(Decimal)
+    for row in staged.flown.group_by("airline", *Market._fields).agg(pl.sum("amount")).iter_rows(named=True):
+        for subject in (key := (row["airline"], market_of(row)), *key):
+            spend[subject] += abs(row["amount"])
+    return spend
 
 
 def refuse_markets_without_fares(case: Case, sources: Sources, month: date) -> None:

@@ -2,5 +2,6 @@
 
 from warehouse.reference.airlines import Airline, airline_code, airline_prefix, find_airline
 from warehouse.reference.exchange_rates import last_rate_day, monthly_rate
+from warehouse.reference.home_currencies import currency_of_country
 from warehouse.reference.place_codes import Place, has_position, identity_of, kilometres
 from warehouse.reference.places import city_of, find_place, places_called

@@ -1,56 +1,91 @@
 """A workspace around nothing but files of tickets: the empty one, with its settings read off them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
 
 import polars as pl
 
-from schemas.inputs import NO_TICKETS
-from schemas.problems import BadInputError, Problem
-from schemas.settings import SETTINGS_FILE, parse_settings
-from warehouse.ingest import read_extracts
+from schemas.inputs import IS_KEPT, NO_TICKETS
+from schemas.problems import BadInputError, Choice, Problem
+from schemas.settings import SETTINGS_FILE, Settings, parse_settings
+from warehouse.ingest import list_inputs, read_extracts
 from warehouse.ingest.formats import read_bytes
+from warehouse.reference import currency_of_country, find_place
 from warehouse.samples.files import sample_files, write_files
+from warehouse.samples.settings_file import set_in, settings_text
 from warehouse.workspace import Workspace
 
-_IF_UNSTATED = "EUR"
-_TO_READ_SIGNS_BY = 'currency = "USD"\nyear_start = "2000-01"'  # so that a bare $ is read, and as US dollars
+_MEANS = {"currency": "of every amount in the workspace", "year_start": "the first month of the first contract year"}
 
 
-class Start(NamedTuple):
-    """Each is None if the files do not say."""
-
-    currency: str | None
-    year: int | None
-
-
-def write_from_history(exports: Sequence[Path], workspace: Workspace, *, excel: bool, currency: str | None) -> Start:
-    """Files that cannot be read yet are copied all the same, as their settings belong in the new `tco.toml`."""
-    files = sample_files("excel" if excel else "empty")
+def write_from_history(exports: Sequence[Path], workspace: Workspace, *, excel: bool, currency: str | None) -> None:
+    """Files that cannot be read yet are copied all the same. A workspace that has them all keeps its settings."""
+    copies: dict[Path, bytes] = {}
     for path in exports:
-        if (copy := Path("input/bsp", path.name)) in files:
+        if (copy := Path("input/bsp", path.name)) in copies or copy in sample_files("empty"):
             raise BadInputError([Problem(file=str(path), message="has the name of another file. Rename one.")])
-        files[copy] = read_bytes(path, str(path))
-    rows = pl.concat([NO_TICKETS, *map(_tickets, exports)], rechunk=False).filter(pl.col("left_out").is_null())
+        copies[copy] = read_bytes(path, str(path))
+    present = {copy: workspace.root / copy for copy in copies}
+    if not (
+        workspace.settings.is_file()
+        and all(path.is_file() and path.read_bytes() == copies[copy] for copy, path in present.items())
+    ):
+        files = sample_files("excel" if excel else "empty")
+        files[Path(SETTINGS_FILE)] = files[Path(SETTINGS_FILE)].replace(b"# from_history", b"from_history")
+        write_files(files | copies, workspace)
+        for key, guess in (("currency", "EUR"), ("year_start", f"{date.today().year}-01")):
+            set_in(workspace, Choice("", key, guess), f"{guess} is a guess")
+    if currency and _is_a_guess("currency", workspace):
+        set_in(workspace, Choice("", "currency", currency), _MEANS["currency"])
+    elif currency and currency != parse_settings(settings_text(workspace)).currency:
+        raise BadInputError(
+            [Problem(file=SETTINGS_FILE, column="currency", message=f"is not {currency}. Change it there.")]
+        )
+
+
+def settle_start(workspace: Workspace) -> list[Problem]:
+    """Reads the currency and the first year off the tickets, if they are still guesses. Returns those that stay so."""
+    if not (guesses := [key for key in _MEANS if _is_a_guess(key, workspace)]):
+        return []
+    settings = parse_settings(settings_text(workspace))
+    rows = pl.concat([NO_TICKETS, *_tickets(workspace, settings, "currency" in guesses)], rechunk=False).filter(IS_KEPT)
     years = rows["month"].dt.year()
-    start = Start(
-        currency=currency or next(iter(sorted(rows["currency"].drop_nulls().mode())), None),
-        year=min(years.filter(years >= 1950).unique(), default=None),
-    )
-    text = files[Path(SETTINGS_FILE)].decode()
-    text = re.sub('(?m)^currency = "..."', f'currency = "{start.currency or _IF_UNSTATED}"', text)
-    text = re.sub(r'(?m)^year_start = "\d+', f'year_start = "{start.year or date.today().year}', text)
-    write_files(files | {Path(SETTINGS_FILE): text.replace("# from_history", "from_history").encode()}, workspace)
-    return start
+    shown = {
+        "currency": min(rows["currency"].drop_nulls().mode().cast(pl.String), default=None),
+        "year_start": min((f"{year}-01" for year in years.filter(years >= 1950).unique()), default=None),
+    }
+    for key in guesses:
+        if value := shown[key]:
+            set_in(workspace, Choice("", key, value), _MEANS[key])
+    proposed = {"currency": _currency_at_home(rows) or settings.currency, "year_start": f"{settings.year_start:%Y-%m}"}
+    return [
+        Problem(
+            message=f"The tickets did not show the {key}. It may be {proposed[key]}.",
+            choices=(Choice("", key, proposed[key]),),
+        )
+        for key in guesses
+        if not shown[key]
+    ]
 
 
-def _tickets(path: Path) -> pl.DataFrame:
-    """Either order of day and month gives the year."""
-    try:
-        settings = parse_settings(f'{_TO_READ_SIGNS_BY}\n[input]\ndate_order = "day_first"')
-        return pl.concat(file.rows for file in read_extracts(path, path.name, settings))
-    except BadInputError:
-        return NO_TICKETS
+def _is_a_guess(key: str, workspace: Workspace) -> bool:
+    """Until the user changes the value or its comment."""
+    return bool(re.search(rf'(?m)^{key} = "(.+)" +# \1 is a guess', settings_text(workspace)))
+
+
+def _tickets(workspace: Workspace, settings: Settings, lacks_currency: bool) -> Iterator[pl.DataFrame]:
+    """Either order of day and month gives the year, and a bare $ is most likely the US dollar."""
+    order = settings.input.model_copy(update={"date_order": settings.input.date_order or "day_first"})
+    settings = settings.model_copy(update={"input": order, "currency": "USD" if lacks_currency else settings.currency})
+    for table, path, name in list_inputs(workspace).tables:
+        with suppress(BadInputError):
+            yield from (file.rows for file in (read_extracts(path, name, settings) if table == "bsp" else ()))
+
+
+def _currency_at_home(rows: pl.DataFrame) -> str | None:
+    home = min(rows["origin"].drop_nulls().mode().cast(pl.String), default=None)
+    place = find_place(home) if home else None
+    return currency_of_country(place.country) if place else None

@@ -4,16 +4,18 @@ from dataclasses import replace
 
 from schemas.inputs import REQUIRED_TERMS
 from schemas.inputs.checks import check_tables, settings_references
-from schemas.problems import BadInputError, Problem
+from schemas.problems import ERROR, QUESTION, BadInputError, Problem
 from schemas.settings import SETTINGS_FILE, Settings, parse_settings
 from tco_model.data import parse_month
 from tco_model.optimize.backends import Backend
-from warehouse.ingest import OR_ESTIMATE, TableFile, list_inputs, read_extracts, read_table
+from warehouse.ingest import OR_ESTIMATE, list_inputs, read_extracts, read_table
 from warehouse.ingest.formats import decode, read_bytes
 from warehouse.ledger import clashes, draw_up, extracts_in_force, lookalikes
 from warehouse.store import held_extracts, is_upgraded, published_names
 from warehouse.validate.inputs import Inputs, terms_in
 from warehouse.validate.proposals import read_proposals, with_proposed
+from warehouse.validate.stakes import with_stakes
+from warehouse.validate.whole import nothing_to_plan, question_signs, question_year_start
 from warehouse.workspace import Workspace
 
 # Stands in for settings that cannot be read, so that the tables' problems are listed in the same go.
@@ -62,22 +64,27 @@ def validate(workspace: Workspace, backend: Backend | None = None) -> Inputs:
         and not any(file.errors for file in bought)
         and not unread & {"demand", "bsp"}
     ):
-        errors.append(_nothing_to_plan(files))
+        errors.append(nothing_to_plan(inputs))
         unread.add("demand")
+    if not errors:
+        errors += [*question_year_start(inputs), *question_signs(inputs)]
+    errors, doubts = _stopping(errors, upgraded=upgraded)
     errors = check_tables(tables, settings, unread, errors)
     if not unread:
         proposals, faults = read_proposals(workspace.root, settings.scenarios.values(), inputs)
         errors += [*faults, *settings_references(settings, settings_text, with_proposed(tables, proposals))]
         inputs = replace(inputs, proposals=proposals)
+    errors, more = _stopping(errors, upgraded=upgraded)
+    warnings = with_stakes([*warnings, *doubts, *more], ledger.reconciliation, settings.currency)
     if errors:
-        raise BadInputError(errors)
-    return inputs
+        raise BadInputError(errors, warnings)
+    return replace(inputs, warnings=warnings)
 
 
-def _nothing_to_plan(files: list[TableFile]) -> Problem:
-    name = next((file.file for file in files if file.table == "demand"), None)
-    remedy = "Give each market's tickets for the year, or add extracts to input/bsp to forecast them from."
-    return Problem(file=name or "input/demand.csv", message=f"{'has no rows' if name else 'is missing'}. {remedy}")
+def _stopping(problems: list[Problem], *, upgraded: bool) -> tuple[list[Problem], list[Problem]]:
+    """Those that stop a run, and the others. What an earlier release ran on without a question keeps running."""
+    stops = [problem for problem in problems if problem.kind == ERROR or (problem.stops and not upgraded)]
+    return stops, [problem for problem in problems if not problem.stops or (problem.kind == QUESTION and upgraded)]
 
 
 def _read_settings(workspace: Workspace) -> tuple[str, Settings, list[Problem]]:

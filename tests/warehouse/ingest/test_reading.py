@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from schemas.inputs import IS_KEPT
 from schemas.problems import BadInputError
 from schemas.settings import parse_settings
 from tests.workspaces import BSP, append, case_of, problems, read, swap, write, years
@@ -48,7 +49,7 @@ def read_bsp(folder, content, more_settings=""):
 def test_however_it_was_saved_a_file_reads_the_same(tmp_path, content):
     file = read_bsp(tmp_path, content)
     assert not file.errors
-    assert file.rows.select("month", "airline", "destination", "tickets", "amount").rows() == ROWS
+    assert file.rows.filter(IS_KEPT).select("month", "airline", "destination", "tickets", "amount").rows() == ROWS
 
 
 def test_an_ambiguous_number_names_the_setting_that_settles_it(tmp_path):

@@ -1,8 +1,11 @@
 """Shorthand for what comes of files of tickets. All of them are made up."""
 
 import polars as pl
+import pytest
 from openpyxl import Workbook
 
+from flows.cli.check import checked
+from schemas.problems import FOR_INFORMATION, BadInputError
 from tests.workspaces import in_warehouse, write
 from warehouse.validate import validate
 
@@ -37,6 +40,29 @@ def outcomes(workspace):
 def warnings(workspace):
     inputs = validate(workspace)
     return {each.kind: str(each) for each in (*inputs.warnings, *(warning for _, warning in inputs.ledger.warnings))}
+
+
+def doubts(workspace):
+    """All that `tco check` warns of, but for what any workspace of a few tickets has."""
+    found = checked(workspace).warnings
+    return {
+        each.kind: str(each)
+        for each in found
+        if each.kind not in (*FOR_INFORMATION, "missing_month", "total_with_taxes")
+    }
+
+
+def question(workspace):
+    with pytest.raises(BadInputError) as stopped:
+        validate(workspace)
+    [problem] = stopped.value.problems
+    return problem
+
+
+def trips(workspace):
+    """Like {"KL BRU-JFK": (1, 800)}, with "ow" for one way. What nets to nothing is left out."""
+    sums = bought(workspace, "airline", "origin", "destination", "trip").items()
+    return {f"{a} {o}-{d}{' ow' * (trip == 'one_way')}": its for (a, o, d, trip), its in sums if any(its)}
 
 
 def whole_warehouse(workspace):

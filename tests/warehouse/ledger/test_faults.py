@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from tests.warehouse.ledger.ledgers import HEADER, bought, export, outcomes, warnings
+from tests.warehouse.ledger.ledgers import HEADER, bought, doubts, export, outcomes, warnings
 from tests.workspaces import append, problems, write
 
 SALE = "0741234567890,2026-01-15,Sale,KL,BRU,AUS,900"
@@ -79,7 +79,7 @@ def test_rounded_ticket_numbers_never_drop_a_ticket(bare, number):
 def test_a_closed_airport_or_an_unknown_place_is_a_market_and_is_listed(bare):
     export(bare, *(f",2026-01-15,Sale,SN,BRU,{place},100" for place in ("TXL", "BER", "QQZ")))
     assert bought(bare, "destination").keys() == {("TXL",), ("BER",), ("QQZ",)}
-    assert "known as QQZ, TXL." in warnings(bare)["unknown_place"]
+    assert "known as QQZ, TXL." in doubts(bare)["unknown_place"]
     append(bare, "tco.toml", 'places = { TXL = "BER" }')
     assert bought(bare, "destination")["BER",] == (2, 200)
 

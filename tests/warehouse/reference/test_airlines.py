@@ -5,7 +5,8 @@ from importlib.resources import files
 
 import pytest
 
-from warehouse.reference import airline_code, airline_prefix, find_airline
+from warehouse.reference import airline_code, find_airline
+from warehouse.reference.airlines import airline_prefix
 
 SPELLINGS = {
     "BA": "ba|BAW|125|BRITISH AIRWAYS PLC|BA - British Airways|British Airways (BA)|British  Airways",

@@ -4,63 +4,95 @@ from dataclasses import replace
 
 import polars as pl
 
-from schemas.inputs import BOUGHT, IS_KEPT, LARGEST_AMOUNT, NO_TICKETS, NUMBER, Kind, Outcome, as_tickets, label
-from schemas.inputs.cells import Locale, cast_cells, per_name, unit_in_title, with_currency_column
+from schemas.inputs import BOUGHT, IS_KEPT, Kind, Outcome, as_tickets, is_a, label
+from schemas.inputs.cells import Locale, per_name
 from warehouse.ingest.formats import Grid
-from warehouse.ingest.layout import cells_below, is_total, without
-from warehouse.ingest.tickets import doubts, sifting
+from warehouse.ingest.tickets.chains import with_chains, with_continuations
 from warehouse.ingest.tickets.columns import Columns, choose_columns
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.flights import one_row_a_ticket
-from warehouse.ingest.tickets.journeys import list_unknown_places, with_journeys
+from warehouse.ingest.tickets.journeys import with_journeys
+from warehouse.ingest.tickets.marks import with_marks, with_voids
+from warehouse.ingest.tickets.money import (
+    question_fees,
+    with_counts,
+    with_exchange_amounts,
+    with_refund_amounts,
+    with_totals_heeded,
+)
+from warehouse.ingest.tickets.privacy import question_names, without_personal_data
+from warehouse.ingest.tickets.remarks import Remarks
 from warehouse.ingest.tickets.shares import with_shares_applied
-from warehouse.ingest.tickets.timing import with_days
-from warehouse.ingest.tickets.transactions import with_documents, with_kinds, with_signs
+from warehouse.ingest.tickets.splits import with_splits_joined
+from warehouse.ingest.tickets.sums import without_sums
+from warehouse.ingest.tickets.timing import question_stray_dates, with_days
+from warehouse.ingest.tickets.transactions import FOLLOWS_A_TICKET, with_documents, with_kinds, with_signs
+from warehouse.ingest.tickets.typed_rows import typed_rows
+from warehouse.ingest.tickets.unread import Unread, question_unread
 from warehouse.ingest.tickets.words import trip_of
 
-_TYPES: dict[str, pl.DataType] = {
-    **{name: NO_TICKETS.schema[name] for name in ("month", *BOUGHT, "tickets", "amount", "currency")},
-    **{name: NO_TICKETS.schema[name] for name in ("document", "transaction_type", "original_document")},
-    **dict.fromkeys(("issue_date", "travel_date"), pl.Date()),
-    **dict.fromkeys(("routing", "return_date"), pl.Categorical()),
-    **dict.fromkeys(("taxes", "share_pct", "amount_share_pct", "market_amount"), NUMBER),
-    **dict.fromkeys(("segment", "market_tickets"), pl.Int32()),
-}
 _MOST_ON_A_BOOKING = 9
 
 
 def read_export(grid: Grid, locale: Locale) -> Findings:
-    columns, found = choose_columns(grid, locale)
+    locale = replace(locale, separator=grid.separator)
+    grid, columns, found = choose_columns(grid, locale)
     for sheet in grid.other_sheets:
         found.warn("ignored_file", f'has a sheet "{sheet}" that lacks some columns of tickets, and is not read.')
-    if "total" in columns.places:
+    if "total" in columns.places and "amount" not in columns.places:
         columns = _with_total_as_amount(columns, found)
-    rows = _typed_rows(grid, columns, replace(locale, separator=grid.separator), found)
-    given, settings = list(columns.places), locale.settings
+    rows, unread, remarks = typed_rows(grid, columns, locale, found)
+    given, settings, is_ours = list(columns.places), locale.settings, columns.is_ours
 
-    rows = _with_trips(with_days(with_documents(rows, found, is_ours=columns.is_ours), settings, found), given, found)
+    rows = without_personal_data(with_documents(rows, found, is_ours=is_ours), found)
+    question_names(rows, settings, found)
+    rows = rows if is_ours else with_continuations(rows)
+    rows = _with_trips(with_days(rows, remarks, settings, found, is_ours=is_ours), given, found)
     if ("market_amount" in given and "amount" not in given) or ("share_pct" in given and "tickets" not in given):
         rows = with_shares_applied(rows, given, found).with_columns(day=None)
     elif "tickets" not in given:
         rows = rows.with_columns(tickets=pl.lit(1, pl.Int32))
-    rows = with_kinds(rows, settings, found, is_ours=columns.is_ours)
-    if not columns.is_ours:
-        rows = with_signs(one_row_a_ticket(rows, settings, found), found)
-        if "taxes" in given:
-            amount = pl.col("amount")
-            rows = rows.with_columns(amount=amount - pl.col("taxes").fill_null(0).abs() * amount.sign())
-        doubts.question_rows(rows, found)
-        if rows["routing"].is_not_null().any():
-            rows = with_journeys(rows)
+    elif not is_ours:
+        rows = with_counts(rows, "tickets" in columns.judged, found)
+    rows = with_kinds(without_sums(rows, found), settings, found, is_ours=is_ours)
+    if not is_ours:
+        rows = _as_meant(rows, unread, remarks, columns, locale, found)
     if "trip" in given:
         # A blank trip means return, whereas a file without the column says nothing about trips.
         rows = rows.with_columns(trip=pl.coalesce("trip", label("return")))
+    message = (
+        "names several airlines in {rows}, and each counts for its first. If a column has the validating airline, "
+        "name it as airline under [input.columns]."
+    )
+    found.doubt("several_airlines", rows.filter("other_airlines", IS_KEPT), "airline", message)
 
     _refuse_gaps(rows, found)
     found.rows = as_tickets(_as_stored(rows, locale.file))
-    if not columns.is_ours:
-        list_unknown_places(found.rows, settings, found)
     return found
+
+
+def _as_meant(
+    rows: pl.DataFrame, unread: list[Unread], remarks: Remarks, columns: Columns, locale: Locale, found: Findings
+) -> pl.DataFrame:
+    """An agency's rows as one for each ticket, with the sign and the amount that everything in the file gives it."""
+    settings, given = locale.settings, columns.places
+    rows, unread = with_marks(rows, unread, remarks.kinds(rows["row"]), settings, found)
+    if "refund_amount" in given:
+        rows = with_refund_amounts(rows, settings, found)
+    if "total" in given:
+        rows = with_totals_heeded(rows, found)
+    question_unread(rows, unread, columns, locale, found)
+    question_fees(rows, found)
+    question_stray_dates(rows, found)
+    rows = with_chains(with_splits_joined(rows, unread, settings, found), unread, settings, found)
+    rows = one_row_a_ticket(rows.drop(each.name for each in unread), settings, found)
+    rows = with_signs(with_exchange_amounts(rows, found), found)
+    if "taxes" in given:
+        amount = pl.col("amount")
+        rows = rows.with_columns(amount=amount - pl.col("taxes").fill_null(0).abs() * amount.sign())
+    if rows["routing"].is_not_null().any() or "true_destination" in given:
+        rows = with_journeys(rows, found)
+    return with_voids(rows)
 
 
 def _with_total_as_amount(columns: Columns, found: Findings) -> Columns:
@@ -76,33 +108,6 @@ def _with_total_as_amount(columns: Columns, found: Findings) -> Columns:
     return columns._replace(places=places)
 
 
-def _typed_rows(grid: Grid, columns: Columns, locale: Locale, found: Findings) -> pl.DataFrame:
-    """With every column of `_TYPES`, given or not, and `left_out`."""
-    header, settings = columns.header, locale.settings
-    places = columns.places | sifting.filter_places(header, settings, found)
-    text = cells_below(grid, header, places, locale.file)
-    cells, errors = text.cells, text.errors
-    if columns.is_ours:
-        cells = without(cells, is_total(cells, [name for name in columns.places if not _TYPES[name].is_numeric()]))
-    else:
-        doubts.question_unread(text.sample, header, places, locale, found)
-    del text
-    if parts := [name for name in places if name.startswith("routing ")]:
-        routing = pl.concat_str(pl.col(parts).cast(pl.String), separator="/", ignore_nulls=True)
-        cells = cells.with_columns(routing=routing.replace("", None).cast(pl.Categorical)).drop(parts)
-
-    reasons = sifting.left_out(cells, settings, is_ours=columns.is_ours)
-    if "travel_type" in found.titles:
-        doubts.question_products(cells, reasons, settings, found)
-    money = "amount" if "amount" in places else "market_amount"
-    cells, unclear = with_currency_column(cells, money, locale, otherwise=unit_in_title(found.titles.get(money, "")))
-    rows, uncast = cast_cells(cells, _TYPES, locale, unchecked=reasons.is_not_null())
-    passed_over = set(cells["row"].filter(reasons.is_not_null())) if errors or unclear else set()
-    found.add(error for error in (*errors, *unclear, *uncast) if error.row not in passed_over)
-    absent = (pl.lit(None, dtype).alias(name) for name, dtype in _TYPES.items() if name not in rows.columns)
-    return rows.with_columns(reasons, *absent)
-
-
 def _with_trips(rows: pl.DataFrame, given: list[str], found: Findings) -> pl.DataFrame:
     trips = per_name(rows["trip"], trip_of)
     found.refuse(rows, pl.col("trip").is_not_null() & trips.is_null(), "trip", "must be return or one_way.")
@@ -115,23 +120,25 @@ def _with_trips(rows: pl.DataFrame, given: list[str], found: Findings) -> pl.Dat
 
 
 def _refuse_gaps(rows: pl.DataFrame, found: Findings) -> None:
-    """A refund, void or exchange need not repeat what the ticket that it names has said."""
-    kind = pl.col("transaction_type")
-    names_a_ticket = pl.col("document").is_not_null() | pl.col("original_document").is_not_null()
-    void = (kind == Kind.VOID).fill_null(False)
-    follows = void | ((kind == Kind.REFUND) | (kind == Kind.EXCHANGE)) & names_a_ticket
+    void, follows = is_a(Kind.VOID), FOLLOWS_A_TICKET
     message = "is blank. Fill it in" + (", or leave such rows out under [input.leave_out]." if found.titles else ".")
+    place = "destination" if "destination" in found.titles or "routing" not in found.titles else "routing"
     for column, excused in (("airline", follows), ("destination", follows), ("tickets", void), ("amount", void)):
-        found.refuse(rows, pl.col(column).is_null() & ~excused.fill_null(False), column, message)
-    found.refuse(rows, pl.col("amount").abs() > LARGEST_AMOUNT, "amount", f"must be {LARGEST_AMOUNT:,} or less.")
+        is_blank = pl.col(column).is_null() & ~excused.fill_null(False)
+        found.refuse(rows, is_blank, place if column == "destination" else column, message)
 
 
 def _as_stored(rows: pl.DataFrame, file: str) -> pl.DataFrame:
     """Of a row that is left out, only what reconciles it is kept: a fee's other cells could name a traveller."""
     is_note, is_ticket = pl.col("left_out") == Outcome.NOTE, pl.col("tickets").abs().max() <= _MOST_ON_A_BOOKING
+    codes = ("booking_class", "fare_basis", "point_of_sale", "tour_code")
+    surcharges, sign = pl.col("surcharge", "second_surcharge"), pl.when(pl.col("amount") < 0).then(-1).otherwise(1)
     no_trip = ~IS_KEPT | (pl.col("transaction_type") == Kind.EXCHANGE)
     return rows.with_columns(
-        *(pl.when(IS_KEPT).then(name) for name in (*BOUGHT, "transaction_type")),
+        *(pl.when(IS_KEPT).then(name) for name in (*BOUGHT, "transaction_type", *codes)),
+        published_fare=pl.col("published_fare").abs() * sign,
+        surcharge=pl.when(pl.any_horizontal(surcharges.is_not_null())).then(pl.sum_horizontal(surcharges.abs()) * sign),
+        penalty=pl.col("penalty").abs(),
         file=label(file),
         month=pl.coalesce(
             pl.when(IS_KEPT | (pl.col("month") >= pl.date(1950, 1, 1))).then("month"),

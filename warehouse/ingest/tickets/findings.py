@@ -1,17 +1,26 @@
 """A file's tickets, and what there is to say about them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import polars as pl
 
 from schemas.inputs import NO_TICKETS
-from schemas.problems import Problem, problems_in
+from schemas.problems import ERROR, Choice, Problem, problems_in
+from schemas.words import counted
 
 # Two words, or a long number: a shifted cell could put a traveller's name or card where a date belongs.
-_PERSONAL = re.compile(r"[^\W\d]{2}[ ,/]+[^\W\d]{2}|(\d[ *Xx-]?){13}")
+_PERSONAL = re.compile(r"[^\W\d]{2}[ ,/.]+[^\W\d]{2}|(\d[ *Xx-]?){13}|@")
 _DISPENSABLE = ("month", "return_date", "trip", "tickets", "currency", "transaction_type", "segment")
+
+
+def may_be_quoted(cell: str) -> bool:
+    return not _PERSONAL.search(cell)
+
+
+def ignoring(title: str) -> Choice:
+    return Choice("input", "ignore", (title,), "it changes nothing")
 
 
 @dataclass
@@ -24,31 +33,57 @@ class Findings:
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
-    def add(self, errors: Iterable[Problem]) -> None:
+    def add(self, problems: Iterable[Problem]) -> None:
         """Names each column as the file does."""
-        for error in errors:
-            value = None if error.value and _PERSONAL.search(error.value) else error.value
-            title, message = self.titles.get(error.column, error.column), error.message
-            if error.column in self.titles and error.column in _DISPENSABLE and error.value:
-                message += f' If the column means something else, set {error.column} = "" under [input.columns].'
-            (self.errors if error.stops else self.warnings).append(
-                replace(error, column=title, value=value, message=message)
+        for problem in problems:
+            column, message, choices = problem.column, problem.message, problem.choices
+            if column in self.titles and column in _DISPENSABLE and problem.value and problem.stops:
+                choices += (off := Choice("input.columns", column, "", "the column means something else"),)
+                message += f" If the column means something else, set {off}."
+            named = replace(
+                problem,
+                column=self.titles.get(column, column),
+                value=problem.value if may_be_quoted(problem.value or "") else None,
+                message=message,
+                choices=choices,
+                samples=tuple(filter(may_be_quoted, problem.samples)),
             )
+            (self.errors if problem.stops else self.warnings).append(named)
 
-    def refuse(self, rows: pl.DataFrame, broken: pl.Expr, column: str, message: str) -> None:
+    def refuse(
+        self, rows: pl.DataFrame, broken: pl.Expr, column: str, message: str, choices: Sequence[Choice] = ()
+    ) -> None:
         """Keeps quiet about rows that are left out, and about cells already found at fault."""
         title = self.titles.get(column, column)
-        known = [error.row for error in self.errors if error.column == title]
+        known = [error.row for error in self.errors if error.column == title and error.kind == ERROR]
         if None not in known:
             faulty = rows.lazy().filter(broken & pl.col("left_out").is_null() & ~pl.col("row").is_in(known))
             value = pl.col(column) if column in rows.columns and rows[column].dtype != pl.Date else pl.lit(None)
             shown = value.cast(pl.String).str.replace(r"^(-?\d+)\.(\d*?)0*$", "${1}.${2}").str.strip_suffix(".")
-            self.add(
-                problems_in(faulty.select("row", value=shown, message=pl.lit(message)).collect(), self.file, column)
-            )
+            cells = faulty.select("row", value=shown, message=pl.lit(message)).collect()
+            self.add(replace(each, choices=tuple(choices)) for each in problems_in(cells, self.file, column))
 
     def warn(
         self, kind: str, message: str, *, row: int | None = None, column: str = "", value: str | None = None
     ) -> None:
         title = self.titles.get(column, column)
         self.warnings.append(Problem(file=self.file, row=row, column=title, value=value, kind=kind, message=message))
+
+    def doubt(
+        self, kind: str, rows: pl.DataFrame, column: str, message: str, *choices: Choice, samples: Iterable[str] = ()
+    ) -> None:
+        """One problem for all these rows, if there are any. `message` has `{rows}` for their number."""
+        if rows.is_empty():
+            return
+        remedies = (f" If {choice.means}, set {choice}." for choice in choices)
+        problem = Problem(
+            file=self.file,
+            row=rows.select(pl.min("row")).item(),
+            column=column,
+            kind=kind,
+            message=message.replace("{rows}", counted(rows.height, "row")) + "".join(remedies),
+            choices=choices,
+            samples=tuple(samples),
+            amounts=tuple(rows.group_by("currency").agg(pl.col("amount").abs().sum()).sort("currency").rows()),
+        )
+        self.add([problem])

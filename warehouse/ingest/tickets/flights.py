@@ -6,16 +6,22 @@ import polars as pl
 
 from schemas.inputs import Outcome, label
 from schemas.inputs.cells import is_repeated, per_name
+from schemas.problems import Choice
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.journeys import BETWEEN_POINTS
+from warehouse.ingest.tickets.routings import BETWEEN_POINTS, points_of
 from warehouse.ingest.tickets.words import cabin_rank
 
-_FLIGHT = ("origin", "destination", "segment", "travel_date")
+_FLIGHT = ("origin", "destination", "routing", "segment", "travel_date")
+_ADDED = ("published_fare", "surcharge", "penalty")
 _FLIGHTS_A_NUMBER = 4
 _ADD_OR_REPEAT = (
     "is the same on each flight of a ticket, so it could be the flight's part or the ticket's whole price. "
     'Set flight_amounts = "add" or "repeat" under [input] in tco.toml.'
+)
+_CHOICES = (
+    Choice("input", "flight_amounts", "repeat", "each row has the ticket's whole price"),
+    Choice("input", "flight_amounts", "add", "the rows add up to it"),
 )
 
 
@@ -24,6 +30,7 @@ def one_row_a_ticket(rows: pl.DataFrame, settings: InputSettings, found: Finding
     ticket = _ticket_of(rows)
     shared = ticket.is_duplicated() & ticket.is_not_null()
     flights = rows.with_columns(ticket=ticket).filter(shared)
+    flights = _with_ends(flights)
     flights = flights.filter(pl.struct("origin", "destination", "segment").n_unique().over("ticket") > 1)
     if (conjoined := _conjoined(rows, flights)) is not None:
         return one_row_a_ticket(conjoined, settings, found)
@@ -42,20 +49,36 @@ def one_row_a_ticket(rows: pl.DataFrame, settings: InputSettings, found: Finding
     repeated = settings.flight_amounts == "repeat"
     alike = pl.col("same_amounts") & (pl.col("amount") != 0)
     if (
-        not settings.flight_amounts
+        settings.flight_amounts not in ("add", "repeat")
         and not priced_by_flight
         and 2 * tickets.select(alike.sum()).item() >= tickets.height
     ):
         repeated = "ticket" in title.casefold()
         if not repeated:
-            found.refuse(tickets.filter(alike).head(1), pl.lit(True), "amount", _ADD_OR_REPEAT)
+            found.refuse(tickets.filter(alike).head(1), pl.lit(True), "amount", _ADD_OR_REPEAT, _CHOICES)
     tickets = tickets.with_columns(
+        *(pl.when(alike & repeated).then(name).otherwise(f"sum_of_{name}") for name in _ADDED),
         amount=pl.when(alike & repeated).then("amount").otherwise("sum_of_amounts"),
         taxes=pl.when(alike & repeated & pl.col("same_taxes")).then("taxes").otherwise("sum_of_taxes"),
     )
     others = rows.filter(~pl.col("row").is_in(flights["row"].implode()))
-    merged = pl.concat([others, repeats, tickets], how="diagonal_relaxed")
-    return merged.with_columns(pl.col("row_count").fill_null(1)).sort("row")
+    return pl.concat([others, repeats, tickets], how="diagonal_relaxed").sort("row")
+
+
+def _with_ends(flights: pl.DataFrame) -> pl.DataFrame:
+    """A flight may be written as a routing, like FOR/BSB. Those of one ticket then join up."""
+    if not (flights["routing"].is_not_null() & flights["destination"].is_null()).any():
+        return flights.with_columns(points=pl.lit(None, pl.String))
+    points = per_name(flights["routing"], lambda routing: BETWEEN_POINTS.join(points_of(routing))).cast(pl.String)
+    first, last = (pl.lit(points).str.split(BETWEEN_POINTS).list.get(at).cast(pl.Categorical) for at in (0, -1))
+    flights = flights.with_columns(first=first, last=last, points=points)
+    joins_up = (pl.col("first").is_in(pl.col("last").implode()) & (pl.col("first") != pl.col("last"))).any()
+    are_flights = (joins_up & pl.col("destination").is_null().all()).over("ticket")
+    return flights.with_columns(
+        origin=pl.when(are_flights).then("first").otherwise("origin"),
+        destination=pl.when(are_flights).then("last").otherwise("destination"),
+        points=pl.when(are_flights).then("points"),
+    ).drop("first", "last")
 
 
 def _ticket_of(rows: pl.DataFrame) -> pl.Series:
@@ -69,11 +92,15 @@ def _ticket_of(rows: pl.DataFrame) -> pl.Series:
         False
     )
     by_segment = pl.when(pl.col("segment").is_not_null()).then(starts.cum_sum() + pl.len())
-    suspect = is_repeated(rows["document"].hash()) | rows["segment"].is_not_null()
-    some = rows.select("document", "transaction_type", "segment", "left_out", "airline", "origin", "destination")
+    suspect = is_repeated(rows["document"].hash()) | rows["segment"].is_not_null() | rows["chain"].is_not_null()
+    some = rows.select(
+        "document", "transaction_type", "chain", "segment", "left_out", "airline", "origin", "destination"
+    )
     some = some.with_row_index()
     some = some.filter(suspect & pl.col("left_out").is_null())
-    numbers = some.select(pl.coalesce(by_document, by_segment).cast(pl.Int64)).to_series()
+    numbers = some.select(
+        pl.coalesce(by_document, -pl.col("chain").cast(pl.Int64), by_segment).cast(pl.Int64)
+    ).to_series()
     return pl.repeat(None, rows.height, dtype=pl.Int64, eager=True).scatter(some["index"], numbers)
 
 
@@ -101,15 +128,22 @@ def _tickets(flights: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
     stay = (pl.col("travel_date").shift(-1) - pl.col("travel_date")).dt.total_days()
     flights = flights.sort("ticket", "segment", "travel_date", "row").with_columns(
         stay=pl.when(pl.col("ticket") == pl.col("ticket").shift(-1)).then(stay),
-        flight=pl.concat_str(pl.col("origin", "destination").cast(pl.String), separator=BETWEEN_POINTS),
+        flight=pl.coalesce(
+            "points", pl.concat_str(pl.col("origin", "destination").cast(pl.String), separator=BETWEEN_POINTS)
+        ),
     )
     flights = flights.with_columns(rank=per_name(flights["cabin"], cabin_rank, pl.Int8).fill_null(-1))
+    of_the_cabin = ("cabin", "booking_class", "fare_basis")
     longest = pl.col("stay") == pl.col("stay").max()
     tickets = flights.group_by("ticket").agg(
-        pl.col(name for name in columns if name not in ("row", "cabin")).drop_nulls().first(),
+        pl.col(name for name in columns if name not in ("row", "row_count", *of_the_cabin, *_ADDED))
+        .drop_nulls()
+        .first(),
+        pl.col(of_the_cabin).get(pl.col("rank").arg_max()),  # a feeder flight is often in a lower one
+        pl.col(_ADDED).drop_nulls().first(),
+        *(pl.when(pl.col(name).count() > 0).then(pl.col(name).sum()).alias(f"sum_of_{name}") for name in _ADDED),
         row=pl.col("row").min(),
-        row_count=pl.len().cast(pl.Int32),
-        cabin=pl.col("cabin").get(pl.col("rank").arg_max()),  # a feeder flight is often in a lower one
+        row_count=pl.col("row_count").sum(),
         flights=pl.col("flight").str.join(BETWEEN_POINTS).cast(pl.Categorical),
         has_legs=pl.col("flight").n_unique() > 1,
         longest_stay=pl.when(longest.sum() == 1).then(pl.col("destination").filter(longest).first()),

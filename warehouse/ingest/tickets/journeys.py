@@ -1,25 +1,20 @@
 """Where a trip really went, and whether it came back, from the points of its routing."""
 
-import re
-from collections.abc import Sequence
-from itertools import groupby, pairwise
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import polars as pl
 
-from schemas.inputs import match_key
+from schemas.inputs import IS_KEPT, Outcome, label, match_key
 from schemas.inputs.cells import distinct, spread
-from schemas.settings import InputSettings
-from tco_model.data import first_few
-from warehouse.ingest import airports
 from warehouse.ingest.tickets.findings import Findings
-
-BETWEEN_POINTS = "\x1f"
-"""Joins points that came from separate cells, whose names may hold a slash or a hyphen."""
+from warehouse.ingest.tickets.routings import points_of
+from warehouse.ingest.tickets.transactions import FOLLOWS_A_TICKET
+from warehouse.reference import city_of, find_place, has_position, kilometres
 
 # A trip that ends this near its start, beside how far it went, has come home to another airport.
 _NEARLY_HOME = 0.2
-_PLACEHOLDERS = ("null", "none", "unknown", "n/a", "tba", "-", "?")
 
 
 class Journey(NamedTuple):
@@ -38,57 +33,47 @@ def journey(points: Sequence[str], longest_stay: str | None = None) -> Journey |
     return Journey(points[0], longest_stay or _turning_point(points), "return")
 
 
-def points_of(routing: str) -> list[str]:
-    if BETWEEN_POINTS in routing:
-        return routing.split(BETWEEN_POINTS)
-    if and_back := re.fullmatch(r"(?i)(.*\w)[ (]+(RT|RTN|return)\)?", routing):
-        return (points := points_of(and_back[1])) + points[:1]
-    routing = re.sub(r"\W+ARNK\b", "", routing)  # a stretch that is not flown
-    words = re.findall(r"\w+", routing.upper())
-    if all(len(word) <= 3 for word in words):  # carriers may stand between the airports
-        return [word for word in words if len(word) == 3 and word.isalpha()]
-    if len(words) > 1 and all(len(one) == len(other) == 6 and one[3:] == other[:3] for one, other in pairwise(words)):
-        return [words[0][:3], *(word[3:] for word in words)]
-    between = next((mark for mark in ("/", ">", " - ", ";", ",") if mark in routing), "-")
-    return [point for part in routing.split(between) if (point := part.strip(" -"))]
-
-
-def with_journeys(rows: pl.DataFrame) -> pl.DataFrame:
+def with_journeys(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
     """Fills in from `routing`, and `longest_stay` if there is one, whatever the rows do not state."""
     routings = distinct(rows["routing"])
-    journeys = [journey(points_of(routing)) if routing else None for routing in routings]
+    points = [points_of(routing) if routing else [] for routing in routings]
+    journeys = list(map(journey, points))
     parts = (pl.Series([each and each[part] for each in journeys], dtype=pl.String) for part in range(3))
     origin, destination, trip = (pl.lit(spread(rows["routing"], routings, part)) for part in parts)
     if "longest_stay" in rows.columns:
         destination = pl.coalesce(pl.when(trip == "return").then("longest_stay"), destination)
     # Some systems give a return trip's last point, its origin, as its destination.
     stated = pl.when(pl.col("destination").ne_missing(pl.coalesce("origin", origin))).then("destination")
-    return rows.with_columns(
+    rows = rows.with_columns(
         origin=pl.coalesce("origin", origin),
-        destination=pl.coalesce(stated, destination, "destination"),
+        destination=pl.coalesce("true_destination", stated, destination, "destination"),
         trip=pl.coalesce("trip", trip),
     )
+    lost = {routing: its for routing, its, each in zip(routings, points, journeys, strict=True) if routing and not each}
+    return _without_lost(rows, lost, found) if lost else rows
 
 
-def list_unknown_places(rows: pl.DataFrame, settings: InputSettings, found: Findings) -> None:
-    """Names are the user's own affair, unless they stand among codes or for a blank."""
-    places = {place for column in ("origin", "destination") for place in distinct(rows[column]).drop_nulls()}
-    places -= {place for place in places if match_key(place) in set(map(match_key, settings.places))}
-    codes = {place for place in places if re.fullmatch("[A-Za-z]{3}", place)}
-    suspects = places if 2 * len(codes) > len(places) else {each for each in places if match_key(each) in _PLACEHOLDERS}
-    if unknown := sorted(place for place in suspects if not airports.is_known(place.upper())):
-        names = first_few(unknown, 20, ", ")
-        message = f"No open airport is known as {names}. Each is a market of its own, unless [input.places] renames it."
-        found.warn("unknown_place", message)
+def _without_lost(rows: pl.DataFrame, lost: Mapping[str, list[str]], found: Findings) -> pl.DataFrame:
+    """Free text is not quoted, as it often names the traveller."""
+    is_lost = pl.col("routing").is_in(list(lost)) & pl.col("destination").is_null() & IS_KEPT & ~FOLLOWS_A_TICKET
+    single = [routing for routing, points in lost.items() if points and find_place(points[0])]
+    goes_nowhere = (is_lost & pl.col("routing").is_in(single)).fill_null(False)
+    message = "names one airport only in {rows}. Such rows are left out until they have a destination."
+    found.doubt("no_route", rows.filter(goes_nowhere), "routing", message)
+    message = (
+        "is no list of places. Write it like BRU/JFK/BRU, or name another column as routing under [input.columns]."
+    )
+    found.refuse(rows.filter(is_lost & ~goes_nowhere).drop("routing"), pl.lit(True), "routing", message)
+    return rows.with_columns(left_out=pl.when(is_lost).then(label(Outcome.NO_ROUTE)).otherwise("left_out"))
 
 
 def _comes_home(points: Sequence[str]) -> bool:
     start, *between, end = points
-    if between and match_key(airports.city_of(start)) == match_key(airports.city_of(end)):
+    if between and match_key(city_of(start)) == match_key(city_of(end)):
         return True
-    if not between or not all(map(airports.has_position, points)):
+    if not between or not all(map(has_position, points)):
         return False
-    return airports.kilometres(start, end) < _NEARLY_HOME * max(airports.kilometres(start, each) for each in between)
+    return kilometres(start, end) < _NEARLY_HOME * max(kilometres(start, each) for each in between)
 
 
 def _turning_point(points: Sequence[str]) -> str:
@@ -96,8 +81,8 @@ def _turning_point(points: Sequence[str]) -> str:
     between = list(points[1:-1])
     while len(between) > 2 and between[0] == between[-1]:
         between = between[1:-1]
-    unknown = [point for point in between if not airports.has_position(point)]
-    if unknown or not airports.has_position(points[0]):
+    unknown = [point for point in between if not has_position(point)]
+    if unknown or not has_position(points[0]):
         candidates = unknown or between  # hubs are well known
         return candidates[len(candidates) // 2]
-    return max(between, key=lambda point: airports.kilometres(points[0], point))
+    return max(between, key=lambda point: kilometres(points[0], point))

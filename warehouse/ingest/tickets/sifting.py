@@ -1,19 +1,31 @@
 """Which rows of an export are no trip by air, or not the company's concern, and why."""
 
+from collections.abc import Collection
+
 import polars as pl
 
 from schemas.inputs import BOUGHT, Outcome, label, match_key
-from schemas.inputs.cells import STORED_NUMBER, TEXT, per_name, per_text
-from schemas.problems import Problem, nearest
+from schemas.inputs.cells import STORED_NUMBER, TEXT, distinct, per_name, per_text
+from schemas.problems import Choice, Problem, nearest
 from schemas.settings import InputSettings
 from warehouse.ingest.formats import Header, column_name
-from warehouse.ingest.layout import TOTAL
+from warehouse.ingest.layout import TOTAL, is_total
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.titles import place_of
-from warehouse.ingest.tickets.words import is_railway, kind_of, reason_in
+from warehouse.ingest.tickets.words import is_flight, is_railway, kind_of, reason_in
 
 _FILTERS = ("keep", "leave_out")
-_FIGURES = ("tickets", "amount", "taxes", "share_pct", "amount_share_pct", "market_tickets", "market_amount", "segment")
+_FIGURES = (
+    "tickets",
+    "amount",
+    "taxes",
+    "share_pct",
+    "amount_share_pct",
+    "market_tickets",
+    "market_amount",
+    "segment",
+    "refund_amount",
+)
 
 
 def filter_places(header: Header, settings: InputSettings, found: Findings) -> dict[str, int]:
@@ -31,12 +43,14 @@ def filter_places(header: Header, settings: InputSettings, found: Findings) -> d
     return places
 
 
-def left_out(cells: pl.DataFrame, settings: InputSettings, *, is_ours: bool) -> pl.Series:
-    """Each row's first reason, or null."""
+def left_out(cells: pl.DataFrame, read: Collection[str], settings: InputSettings, *, is_ours: bool) -> pl.Series:
+    """Each row's first reason, or null. Whether it is a heading or a total is judged by the columns that are `read`."""
     # A pivot table writes "KL Total". In our own table, that could be a name of the user's choice.
     subtotal = TEXT.str.contains(rf"(?i)(^{'' if is_ours else '| '}){TOTAL}$")
     is_note = pl.any_horizontal(per_text(cells[name], subtotal) for name in BOUGHT if name in cells.columns)
-    reasons: list[pl.Expr] = [pl.when(is_note if is_ours else is_note | _is_note(cells)).then(label(Outcome.NOTE))]
+    labels = [name for name in read if name in cells.columns and name not in ("currency", *_FIGURES)]
+    is_note |= is_total(cells, labels) if is_ours else _is_note(cells, labels)
+    reasons: list[pl.Expr] = [pl.when(is_note).then(label(Outcome.NOTE))]
     for section in _FILTERS:
         for title, values in getattr(settings, section).items():
             if (column := f"{section} {title}") in cells.columns:
@@ -60,14 +74,24 @@ def _is_among(cells: pl.Series, values: set[str]) -> pl.Series:
     return listed.fill_null("" in values)
 
 
-def _is_note(cells: pl.DataFrame) -> pl.Expr:
+def _is_note(cells: pl.DataFrame, labels: list[str]) -> pl.Expr:
     """A heading or footer has one label and no figure. A total has no label, or one that says so."""
-    labels = [
-        name for name in cells.columns if name not in ("row", "currency", *_FIGURES) and not name.startswith(_FILTERS)
-    ]
     count = pl.sum_horizontal(pl.col(name).is_not_null().cast(pl.Int8) for name in labels)
     few = cells.filter(count <= 1)
     says = TEXT.str.contains(r"(?i)total|totaal|gesamt|\bsum(me)?\b")
     no_figure = pl.all_horizontal(pl.col(name).is_null() for name in _FIGURES if name in cells.columns)
     notes = few.filter((count == 0) | no_figure | pl.any_horizontal(per_text(few[name], says) for name in labels))
     return pl.col("row").is_in(notes["row"].implode())
+
+
+def question_products(cells: pl.DataFrame, left_out: pl.Series, settings: InputSettings, found: Findings) -> None:
+    """Where some rows say that they are flights, the others need not be."""
+    title, flights = found.titles["travel_type"], per_name(cells["travel_type"], is_flight, pl.Boolean)
+    if flights.any() and column_name(title) not in map(column_name, settings.keep):
+        keep = Choice(
+            "input.keep", title, tuple(sorted(distinct(cells["travel_type"].filter(flights)))), "only these are flights"
+        )
+        others = cells.with_columns(left_out).filter(~flights & left_out.is_null())
+        message = f"may be no flight. List those that are, like {keep} in tco.toml."
+        choices = keep, Choice("input.columns", "travel_type", "", "all rows are flights")
+        found.refuse(others, pl.col("travel_type").is_first_distinct(), "travel_type", message, choices)

@@ -2,25 +2,39 @@
 
 import polars as pl
 
-from schemas.inputs import Kind, label
+from schemas.inputs import Kind, is_a, label
 from schemas.inputs.cells import TEXT, per_name, per_text
+from schemas.problems import Choice
 from schemas.settings import InputSettings
-from warehouse.ingest.tickets.findings import Findings
+from warehouse.ingest.tickets.findings import Findings, may_be_quoted
+from warehouse.ingest.tickets.money import with_purchases_positive
+from warehouse.ingest.tickets.privacy import CARD, is_card
 from warehouse.ingest.tickets.words import kind_of
 
+FOLLOWS_A_TICKET = is_a(Kind.VOID) | (
+    (is_a(Kind.REFUND) | is_a(Kind.EXCHANGE)) & pl.any_horizontal(pl.col("document", "original_document").is_not_null())
+)
+"""Such a row need not repeat what the ticket that it names has said."""
+
+_MOST_WORDS = 20
 _KIND, _TICKETS, _AMOUNT = pl.col("transaction_type"), pl.col("tickets"), pl.col("amount")
 # A spreadsheet that takes a ticket number for a quantity saves it like 1.25E+12, and opens that as 1250000000000.
 _ROUNDED = TEXT.str.contains(r"^(\d([.,]\d+)?E\+\d+|[1-9]\d{4}(\d0{7,8}|0{7}))$")
-_CARD_OR_FILLER = r"^(3[47]\d{13}|[2-6]\d{15}|\d*[X*]{4,}\d+|9{6,}|1{6,})$"
+_CARD_OR_FILLER = f"{CARD}|^(9{{6,}}|1{{6,}})$"
+_BARE = TEXT.str.to_uppercase().str.replace_all(r"[\s'\x00-]|\.0+$|\x02.*", "")
+
+
+def bare_numbers(cells: pl.Series) -> pl.Series:
+    """Digits past the thirteenth are a check digit, a coupon, or the end of a range."""
+    return per_text(cells, _BARE.str.replace(_CARD_OR_FILLER, "").str.replace(r"^(\d{13})/?\d\d?$", "${1}"))
 
 
 def with_documents(rows: pl.DataFrame, found: Findings, *, is_ours: bool) -> pl.DataFrame:
     """Blanks what is no ticket's own number, so that such rows are never taken for repeats."""
-    bare = TEXT.str.to_uppercase().str.replace_all(r"[\s'-]|\.0+$|\x02.*", "")
-    if not is_ours:  # digits past the thirteenth are a check digit, a coupon, or the end of a range
-        bare = bare.str.replace(_CARD_OR_FILLER, "").str.replace(r"^(\d{13})/?\d\d?$", "${1}")
     for column in ("document", "original_document"):
-        numbers = per_text(rows[column], bare)
+        numbers = per_text(rows[column], _BARE) if is_ours else bare_numbers(rows[column])
+        if is_ours:
+            numbers = pl.select(pl.when(~is_card(numbers)).then(numbers).alias(column)).to_series()
         rounded = per_text(numbers, _ROUNDED)
         if column == "document" and rounded.any():
             row, value = rows.filter(rounded).select("row", column).row(0)
@@ -34,6 +48,7 @@ def with_documents(rows: pl.DataFrame, found: Findings, *, is_ours: bool) -> pl.
 def with_kinds(rows: pl.DataFrame, settings: InputSettings, found: Findings, *, is_ours: bool) -> pl.DataFrame:
     """A row without a type takes one from its sign. In our own table, any word will do to tell rows apart."""
     kinds = per_name(rows["transaction_type"], lambda word: kind_of(word, settings.transactions, letters=not is_ours))
+    rows = with_purchases_positive(rows, settings, (kinds == str(Kind.SALE)).fill_null(False))
     negative = ((_TICKETS < 0) | (_AMOUNT < 0)).fill_null(False)
     by_sign = pl.when(negative).then(label(Kind.REFUND)).otherwise(label(Kind.SALE))
     if is_ours:
@@ -48,7 +63,11 @@ def with_kinds(rows: pl.DataFrame, settings: InputSettings, found: Findings, *, 
         '"refund", "void", "exchange" or "fee".'
     )
     unknown = rows.filter(kinds.is_null() & _KIND.is_not_null() & pl.col("left_out").is_null())
-    found.refuse(unknown, _KIND.is_first_distinct(), "transaction_type", message)
+    for (word,), its in list(unknown.partition_by("transaction_type", as_dict=True).items())[:_MOST_WORDS]:
+        likeliest = "refund" if its.select((_AMOUNT < 0).all()).item() else "sale"
+        meant = dict.fromkeys([likeliest, "sale", "refund", "void", "exchange", "fee"])
+        choices = [Choice("input.transactions", word, each) for each in meant if may_be_quoted(word)]
+        found.refuse(its.head(1), pl.lit(True), "transaction_type", message, choices)
     is_sale = (pl.lit(kinds) == Kind.SALE).fill_null(True)
     replaces = (
         pl.col("original_document").is_not_null()

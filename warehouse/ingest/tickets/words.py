@@ -5,6 +5,9 @@ from collections.abc import Mapping
 
 from schemas.inputs import Kind, Outcome, match_key
 
+PER_FLIGHT = r" *\|+ *"
+"""Stands between the values of a cell that has one for each flight."""
+
 
 def _any_word(words: str) -> re.Pattern[str]:
     return re.compile(rf"\b({words.replace(', ', '|')})s?\b")
@@ -21,15 +24,29 @@ _FEE = _any_word(
 )
 # "Refund of sale" is a refund, so the order matters.
 _KINDS = {
-    Kind.VOID: _any_word("void|voided, canx, rfnc, cancel(l?ed|lation)?, storno, annulation"),
-    Kind.REFUND: _any_word("refund(ed)?, rfnd, credit(?![ -]card), gutschrift, erstattung, remboursement, avoir"),
+    Kind.VOID: _any_word(
+        "void|voided, canx, rfnc, cancel(l?ed|lation)?, storn(o|iert), annulation, annulée?, geannuleerd, "
+        "cancelad[oa], anulad[oa]"
+    ),
+    Kind.REFUND: _any_word(
+        "refund(ed)?, rfnd, credit(?![ -]card), gutschrift, erstatt(ung|et), rembours(ement|é), avoir, reembolso, "
+        "rimborso, restitutie, reversal"
+    ),
     Kind.EXCHANGE: _any_word("exchanged?, exch, re ?-?issued?, umbuchung, [eé]change"),
-    Kind.SALE: _any_word("sale, tktt, tkt, issued?, purchase, invoice, booking, ticket(ed)?, air, flight, rechnung"),
+    Kind.SALE: _any_word(
+        "sale, tktt, tkt, issued?, purchase, invoice, booking, ticket(ed)?, air, flight, rechnung, verkauf, vente, "
+        "vend(a|ita), venta, verkoop, debit(?![ -]card)"
+    ),
 }
 _LETTERS = {"i": Kind.SALE, "s": Kind.SALE, "e": Kind.EXCHANGE, "r": Kind.REFUND, "v": Kind.VOID}
 _RAILWAY = re.compile(
     r"^(2a|2c|2h|2v|9b|9f|db)$|\b(rail|railways?|trains?|trainline|bahn|eurostar|thalys|sncf|sncb|sbb|öbb|renfe|"
     r"trenitalia|amtrak|lner)\b"
+)
+# What follows these words describes a transaction, as in "Refund less fee", and does not say what it is.
+_QUALIFIER = re.compile(
+    r"(?<=[\w)])[ (,-]*(\b(incl|inkl|excl|exkl|abz)\w*|\b(with|without|no|plus|less|minus|net of|after|mit|"
+    r"ohne)\b|\+).*"
 )
 _TRIPS = {
     "one_way": re.compile(r"one ?way( trip)?|ow|o w|o|single|einfach|aller simple|enkele reis"),
@@ -47,13 +64,24 @@ def kind_of(word: str, aliases: Mapping[str, str], *, letters: bool = False) -> 
         return Outcome.FEE if alias == "fee" else Kind(alias.upper())
     if reason := reason_in(word):
         return reason
-    found = (kind for kind, words in _KINDS.items() if words.search(key.replace("_", " ")))
-    return next(found, _LETTERS.get(key) if letters else None)
+    return next(iter(kinds_in(_head(word))), _LETTERS.get(key) if letters else None)
+
+
+def kinds_in(text: str) -> list[Kind]:
+    """ "Non-refund" is none."""
+    key = re.sub(r"\b(non?|not)[ -]\w+", "", match_key(text).replace("_", " "))
+    return [kind for kind, words in _KINDS.items() if words.search(key)]
+
+
+def _head(word: str) -> str:
+    key = match_key(word).replace("_", " ")
+    head = _QUALIFIER.sub("", key)
+    return head if kinds_in(head) else key
 
 
 def reason_in(word: str) -> Outcome | None:
     """Why a row with this type of travel or transaction is no trip by air."""
-    key = match_key(word).replace("_", " ")
+    key = _head(word)
     if _FEE.search(key):
         return Outcome.FEE
     return Outcome.NOT_A_FLIGHT if _NOT_A_FLIGHT.search(key) and not is_flight(word) else None

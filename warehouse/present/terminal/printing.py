@@ -1,17 +1,21 @@
 """Text, tables and figures as the terminal shows them."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from io import StringIO
+from itertools import chain, islice, zip_longest
 
 from rich import box
 from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from schemas.problems import Problem
+from schemas.problems import Problem, worst_first
+from tco_model.data import first_few
 
 MOST_ROWS = 15
+_FEW = 3
 
 
 def plain(text: object, style: str = "") -> Text:
@@ -27,10 +31,25 @@ def as_markdown(parts: Iterable[RenderableType]) -> str:
 
 
 def warnings(problems: Sequence[Problem], most: int = MOST_ROWS) -> Iterator[RenderableType]:
-    for problem in problems[:most]:
-        yield plain(f"Warning: {problem}", "yellow")
-    if len(problems) > most:
-        yield plain(f"... and {len(problems) - most:,} more warnings; `tco check` lists them all.", "yellow")
+    """The worst of each kind comes before the second of any."""
+    kinds = worst_first(problems)
+    shown = {*islice(filter(None, chain.from_iterable(zip_longest(*kinds))), most)}
+    yield from (plain(f"Warning: {problem}", "yellow") for its in kinds for problem in its if problem in shown)
+    if more := sum(map(len, kinds)) - len(shown):
+        yield plain(f"... and {more:,} more warnings; `tco check` lists them all.", "yellow")
+
+
+def one_line_a_cause(problems: Sequence[Problem]) -> Iterator[str]:
+    """Many cells of a column that are wrong in the same way are one thing to mend."""
+    causes = defaultdict(list)
+    for problem in problems:
+        causes[problem.file, problem.column, problem.message].append(problem)
+    for problem in problems:
+        alike = causes[problem.file, problem.column, problem.message]
+        if len(alike) <= _FEW:
+            yield str(problem)
+        elif problem is alike[0]:
+            yield f"{problem} The same goes for rows {first_few([each.row for each in alike[1:]], _FEW, ', ')}."
 
 
 def capped(titles: Sequence[str], rows: Sequence[Sequence[str]], most: int = MOST_ROWS) -> Iterator[Table]:

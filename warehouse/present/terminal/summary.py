@@ -1,7 +1,6 @@
 """A run on one screen. What to do comes from the published tables, in the words of the reports."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -12,6 +11,7 @@ import polars as pl
 from rich.text import Text
 
 from schemas.inputs import Outcome
+from schemas.problems import at_stake, worst_first
 from schemas.words import counted, money
 from tco_model.data import rounded, rounded_parts
 from warehouse.present import reports
@@ -94,13 +94,11 @@ def _left_out(read: pl.DataFrame) -> Iterator[str]:
 
 
 def _warnings(years: Sequence[Answer]) -> Iterator[str]:
-    """One of each kind, the rarest kinds first."""
-    kinds = defaultdict(list)
-    for warning in dict.fromkeys(each for answer in years for each in answer.year.warnings):
-        if warning.kind not in _SAID_ALREADY:
-            kinds[warning.kind].append(warning)
-    for first, *others in sorted(kinds.values(), key=len):
-        yield f"{len(others) + 1:,} like this: {first}" if others else str(first)
+    """One of each kind."""
+    for its in worst_first(each for answer in years for each in answer.year.warnings if each.kind not in _SAID_ALREADY):
+        stake = f"{years[-1].year.currency} {at_stake(its):,.0f} at stake" if at_stake(its) else ""
+        lead = ", ".join(filter(None, [f"{len(its):,} like this" if len(its) > 1 else "", stake]))
+        yield f"{lead}: {its[0]}" if lead else str(its[0])
 
 
 def _attention(notes: Sequence[str], room: int) -> Iterator[Text]:

@@ -7,7 +7,7 @@ from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError
 from schemas.settings import InputSettings
 from warehouse.ingest.formats import delimited
-from warehouse.ingest.tickets import read_tickets
+from warehouse.ingest.tickets.any_form import read_tickets
 
 HABITS = Locale(file="export.csv", currency="EUR", settings=InputSettings())
 EXPORT = b"""Ticket No,Issue Date,Type,Carrier,Routing,Class,Qty,Total Fare,Tax,Coupon

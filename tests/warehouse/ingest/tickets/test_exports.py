@@ -6,7 +6,8 @@ import pytest
 from tests.warehouse.ledger.ledgers import HEADER, bought, export, outcomes, save_workbook, warnings, whole_warehouse
 from tests.workspaces import append, problems, run_without_prefect, tco, write
 from warehouse.ingest.formats import limits
-from warehouse.ingest.tickets.journeys import journey, points_of
+from warehouse.ingest.tickets.journeys import journey
+from warehouse.ingest.tickets.routings import points_of
 
 MARKET = ("airline", "origin", "destination", "trip")
 
@@ -80,6 +81,21 @@ class TestShapes:
         ("BRU LH FRA LH BRU", "BRU FRA return"),
         ("LHR/JFK/LGW", "LHR JFK return"),
         ("BRU/IST/SOF/IST/BRU", "BRU SOF return"),
+        ("BRU-JFK via LHR", "BRU JFK one_way"),
+        ("BRU via LHR to JFK", "BRU JFK one_way"),
+        ("BRU-JFK-BRU (via LHR, DUB)", "BRU JFK return"),
+        ("Brussels to New York via London", "Brussels New York one_way"),
+        ("GRU/VIA/GRU", "GRU VIA return"),
+        ("BRU-JFK v.v.", "BRU JFK return"),
+        ("BRU/IST/SOF vv", "BRU SOF return"),
+        ("BRU-JFK via LHR v.v.", "BRU JFK return"),
+        ("BRU<->JFK", "BRU JFK return"),
+        ("BRU → JFK", "BRU JFK one_way"),
+        ("BRU-JFK (one way)", "BRU JFK one_way"),
+        ("BRULHR", "BRU LHR one_way"),
+        ("BRUJFKBRU", "BRU JFK return"),
+        ("BERLIN-MADRID", "BERLIN MADRID one_way"),
+        ("Trip of Jo Doe BRU/JFK", "BRU JFK one_way"),
         ("Brussels - Addis Ababa - Brussels", "Brussels Addis Ababa return"),
     ],
 )
@@ -103,10 +119,10 @@ class TestSettings:
         append(bare, "tco.toml", "\n".join(["[input.columns]", *lines]))
         assert bought(bare) == {("KL", "AUS"): (1, 900)}
 
-    def test_filters_sift_by_the_files_own_columns_and_are_proposed(self, bare):
+    def test_filters_sift_by_the_files_own_columns(self, bare):
         rows = "BE,Issued,1", "be ,Issued,2", "NL,Issued,4", "BE,Voided,8"
         export(bare, *(f"2026-01-15,KL,AUS,{row}" for row in rows), header="Date,Airline,To,Entity,Status,Fare\n")
-        assert 'Status = ["Voided"]' in warnings(bare)["proposed_filter"]
+        assert outcomes(bare) == {"kept": (3, 7), "void": (1, 8)}
         append(bare, "tco.toml", 'keep = { Entity = "BE" }\nleave_out = { Status = ["Voided"] }')
         assert outcomes(bare) == {"kept": (2, 3), "filtered": (2, 12)}
 

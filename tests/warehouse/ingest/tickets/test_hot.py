@@ -11,7 +11,7 @@ from schemas.settings import InputSettings
 from tests.warehouse.ingest.tickets.hot_files import CARD, NAME, flight, hot_file, transaction
 from tests.warehouse.ledger.ledgers import bought, outcomes, warnings, whole_warehouse
 from tests.workspaces import problems, run_without_prefect, write
-from warehouse.ingest.tickets import read_tickets
+from warehouse.ingest.tickets.any_form import read_tickets
 from warehouse.ingest.tickets.hot_records import records_of
 
 HABITS = Locale(file="hot", currency="EUR", settings=InputSettings())

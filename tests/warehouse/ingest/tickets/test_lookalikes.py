@@ -106,11 +106,12 @@ def test_what_cannot_be_settled_is_said(bare, later, kind):
     assert warnings(bare).keys() == {kind}
 
 
-def test_refunds_in_a_flag_or_on_another_sheet_are_pointed_out(bare):
+def test_refunds_in_a_flag_are_read_and_those_on_a_sheet_without_markets_pointed_out(bare):
     refunds = [("Ticket Number", "Airline", "Refund Amount"), (741234567890, "KL", 500)]
     sales = [line.split(",") for line in (PLAIN("Fare,Refund Indicator").strip(), f"{TRIP},500,N", f"{TRIP},500,Y")]
     save_workbook(bare, *sales, Refunds=refunds)
-    assert warnings(bare).keys() == {"ignored_file", "proposed_filter"}
+    assert warnings(bare).keys() == {"ignored_file"}
+    assert bought(bare) == {("KL", "JFK"): (0, 0)}
 
 
 def test_a_trip_may_run_on_under_the_next_number_and_name_its_taxes_once(bare):

@@ -17,7 +17,6 @@ from warehouse.ingest.tickets.hot.fares import is_net_reported
 from warehouse.ingest.tickets.hot.transactions import code_of, kind_of_code, rows_of, with_penalty_as_fee
 from warehouse.ingest.tickets.hot.trips import Flight
 from warehouse.ingest.tickets.hot_records import Transaction, files_in, records_of
-from warehouse.ingest.tickets.journeys import list_unknown_places
 from warehouse.reference import city_of
 
 _MEANINGS = {
@@ -47,7 +46,6 @@ def read_hot(data: bytes, locale: Locale) -> Findings:
         found.warn("cabin_guessed", message)
     found.warnings += [*warnings, *_net_fares(firsts, locale)]
     found.errors += _unknown_codes(firsts, locale)
-    list_unknown_places(found.rows, locale.settings, found)
     return found
 
 

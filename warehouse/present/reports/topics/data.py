@@ -1,31 +1,30 @@
 """How far the data can be trusted."""
 
-from collections import Counter
-
 import polars as pl
 
 from schemas.inputs import Outcome
-from schemas.words import counted
+from schemas.problems import Problem, worst_first
+from schemas.words import counted, kind_in_words
 from warehouse.present.reports.figures import Style
 from warehouse.present.reports.listing import Field, Listing
 from warehouse.present.reports.report import Report
 
 
 def warnings(report: Report) -> Listing:
-    """The rarest kinds come first, so that hundreds of one kind cannot bury the others."""
-    found = report.rows("quality")
-    alike = Counter(row["kind"] for row in found)
-    rows = [
-        row | {"kind": row["kind"].replace("_", " ").capitalize()}
-        for row in sorted(found, key=lambda row: alike[row["kind"]])
-    ]
+    found = (
+        Problem(**{name: row[name] for name in ("file", "row", "kind", "message", "at_stake")})
+        for row in report.rows("quality")
+    )
+    rows = [vars(each) | {"kind": kind_in_words(each.kind)} for its in worst_first(found) for each in its]
     fields = (
         Field("kind", "Warning", needs="desk"),
         Field("message", "What was found", Style.PROSE),
+        Field("at_stake", "At stake", Style.MONEY, sparse=True),
         Field("file", "File", needs="desk", sparse=True),
         Field("row", "Row", Style.COUNT, "desk", sparse=True),
     )
-    return Listing("Data quality", "What the run noticed in the input.", fields, rows, "The run gave no warnings.")
+    note = "What the run noticed in the input, with the most money at stake first."
+    return Listing("Data quality", note, fields, rows, "The run gave no warnings.")
 
 
 def reconciliation(report: Report) -> Listing:

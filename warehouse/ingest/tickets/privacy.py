@@ -1,0 +1,67 @@
+"""Travellers' names and card numbers, which a shifted cell or free text could put into a column that is kept."""
+
+import re
+
+import polars as pl
+
+from schemas.inputs import BOUGHT, match_key
+from schemas.inputs.cells import TEXT, distinct, per_name, per_text
+from schemas.problems import QUESTION
+from schemas.settings import InputSettings
+from warehouse.ingest.tickets.findings import Findings
+from warehouse.ingest.tickets.titles import says
+from warehouse.reference import airline_code, find_place
+
+CARD = r"^(3[47]\d{13}|[2-6]\d{15}|\d*[X*]{4,}\d+)$"
+_HONORIFIC = "mr|mrs|ms|miss|mstr"
+_PERSONAL = (
+    rf"(?i)\w[/,] ?\w.*\b({_HONORIFIC})\.?$|^({_HONORIFIC})\.? \w+ \w|\w@\w|(\d[ -]?){{13}}|[X*]{{4}}[ -]?\d{{4}}|"
+    r"^.{120}"
+    r"|\b(passenger|passageiro|pax|travell?er|name)s? ?:"
+)
+_DETAILS = ("booking_class", "fare_basis", "point_of_sale", "tour_code")
+_REMEDY = "Check that no cell has shifted."
+
+
+def is_private(title: str) -> bool:
+    return says(title, "name>|passenger|pax|travell?er|employee|reisende|card|mail|birth|booker|approver")
+
+
+def without_personal_data(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
+    """Blanks such cells, so that no later message quotes them either."""
+    for column in (*BOUGHT, "currency", "transaction_type", *_DETAILS):
+        if (personal := per_text(rows[column], TEXT.str.contains(_PERSONAL)).fill_null(False)).any():
+            rows = rows.with_columns(pl.when(~personal).then(column).alias(column))
+            if column not in _DETAILS:
+                found.refuse(rows, pl.lit(personal), column, f"looks like a traveller's name or card. {_REMEDY}")
+    return rows
+
+
+def question_names(rows: pl.DataFrame, settings: InputSettings, found: Findings) -> None:
+    """Booking systems write a traveller as DOE/JANE. So are twin towns and partner airlines, which are known."""
+    aliases = {match_key(name) for name in (*settings.places, *settings.airlines)}
+
+    def is_a_name(cell: str) -> bool:
+        if not re.fullmatch(r"[^\W\d]{2,}( \w+)?/[^\W\d]{2,}( \w+)?", cell) or match_key(cell) in aliases:
+            return False
+        return not any(
+            find_place(part) or airline_code(part) for part in (cell, *cell.split("/")) if len(part) != 3
+        ) and not all(len(part) == 3 for part in cell.split("/"))
+
+    for column in ("airline", "origin", "destination", "routing"):
+        if any(is_a_name(cell) for cell in distinct(rows[column]).drop_nulls() if "/" in cell):
+            named = rows.filter(per_name(rows[column], is_a_name, pl.Boolean), pl.col("left_out").is_null())
+            message = f"is written like a traveller's name in {{rows}}. {_REMEDY} If it is none, give it an alias."
+            found.doubt(QUESTION, named, column, message)
+
+
+def is_card(numbers: pl.Series) -> pl.Series:
+    """A company's own references may be as long as a card's number, but nine in ten fail its check digit."""
+    like_one = per_text(numbers, TEXT.str.contains(CARD)).fill_null(False)
+    alike = distinct(numbers.filter(like_one))
+    cards = [number for number in alike if not number.isdigit() or _has_check_digit(number)]
+    return numbers.cast(pl.String).is_in(cards if 2 * len(cards) >= len(alike) else [])
+
+
+def _has_check_digit(number: str) -> bool:
+    return sum(sum(divmod(int(digit) * (1 + place % 2), 10)) for place, digit in enumerate(reversed(number))) % 10 == 0
