@@ -7,7 +7,7 @@ import polars as pl
 
 from schemas.settings import Settings
 from warehouse.ledger.joining import Aliases, Spellings, first_names, in_order_of, sole_names
-from warehouse.reference import city_of, find_place, identity_of
+from warehouse.reference import city_of, find_place, identity_of, places_called
 
 _TABLES = ("baseline", "discounts", "fares", "demand")
 # In a travel report, these are more often a continent or a state than the country with that code.
@@ -65,11 +65,19 @@ class PlaceNames:
         return {name: name_for(name) for name in strangers}
 
     def _meaning(self, name: str) -> str | None:
-        place = None if self._aliases.keeps(name) or name.upper() in _DOUBTFUL_CODES else find_place(name)
+        place = None if self._is_in_doubt(name) else find_place(name)
         return identity_of(place) if place else None
 
     def _city(self, name: str) -> str | None:
-        return city if _is_code(city := city_of(name)) and not self._aliases.keeps(name) else self._meaning(name)
+        return city if _is_code(city := city_of(name)) and not self._is_in_doubt(name) else self._meaning(name)
+
+    def _is_in_doubt(self, name: str) -> bool:
+        """The busier Birmingham will not do for a company that lists the other."""
+        if self._aliases.keeps(name) or name.upper() in _DOUBTFUL_CODES:
+            return True
+        return any(
+            self._listed.has(town.code) or self._listed.has(identity_of(town)) for town in places_called(name)[1:]
+        )
 
     def _is_whole(self, name: str) -> bool:
         """Whether the name may stand for all that is counted with it, as one of a city's airports may not."""

@@ -18,6 +18,7 @@ _AIRPORT_WORDS = {"airport", "apt", "arpt", "aeroport", "aeroporto", "aeropuerto
 _AIRPORT_WORDS |= {"international", "intl", "int", "internacional"}
 _COMMON_WORDS = {"central", "county", "executive", "field", "island", "metropolitan", "municipal", "national"}
 _COMMON_WORDS |= {"regional", "capital", "north", "south", "downtown", "airfield", "airbase", "heliport", "harbour"}
+_NAMES_THE_DATA_LACKS = {"BAH": "Manama", "DEL": "New Delhi", "EBB": "Kampala", "HPN": "White Plains", "LSI": "Lerwick"}
 _SHORT_FORMS = {"saint": "st", "sankt": "st", "fort": "ft"}
 # A place's own name counts for more than what it is called abroad, or once was.
 _OTHER_NAMES_WEIGHT = 0.25
@@ -58,19 +59,21 @@ class _Index(NamedTuple):
 @cache
 def _index() -> _Index:
     index = _Index(defaultdict(list), defaultdict(list))
+    words, key = cache(telling_words), cache(key_of)  # towns and states recur
     for *fields, traffic, name, town, state_code, state, others in _named_points().rows():
-        place, town_words = Place._make(fields), telling_words(town)
-        names = [telling_words(each) for each in dict.fromkeys((name, *others))]
+        place, town_words = Place._make(fields), words(town)
+        names = [words(each) for each in dict.fromkeys((name, _NAMES_THE_DATA_LACKS.get(place.code, name), *others))]
         if place.kind == "city":  # Belfast City is an airport
-            names[1:] = (words for words in names[1:] if words != (*names[0], "city"))
-        point = Point(place, traffic, frozenset().union(*names), (key_of(state_code), key_of(state)))
+            names[1:] = (each for each in names[1:] if each != (*names[0], "city"))
+        point = Point(place, traffic, frozenset().union(*names), (key(state_code), key(state)))
         index.by_city[place.city].append(point)
         own = set(_keys(names[:1], town_words, place))
-        for key in own:
-            index.by_name[key].append(point)
-        lesser = point._replace(traffic=traffic * _OTHER_NAMES_WEIGHT, is_own_name=False)
-        for key in set(_keys(names[1:], town_words, place)) - own:
-            index.by_name[key].append(lesser)
+        for each in own:
+            index.by_name[each].append(point)
+        if len(names) > 1:
+            lesser = point._replace(traffic=traffic * _OTHER_NAMES_WEIGHT, is_own_name=False)
+            for each in set(_keys(names[1:], town_words, place)) - own:
+                index.by_name[each].append(lesser)
     return index
 
 
@@ -78,8 +81,8 @@ def _keys(names: list[Words], town: Words, place: Place) -> Iterator[str]:
     """An airport also goes by its name without its town's, like Heathrow."""
     for words in filter(None, names):
         yield "".join(words)
-        rest = "".join(word for word in words if word not in town)
-        if place.kind == "airport" and len(rest) > 4 and rest not in _COMMON_WORDS:
+        rest = "".join([word for word in words if word not in town]) if place.kind == "airport" else ""
+        if len(rest) > 4 and rest not in _COMMON_WORDS:
             yield rest
 
 

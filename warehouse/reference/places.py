@@ -33,10 +33,12 @@ def find_place(text: str) -> Place | None:
 
 
 def places_called(text: str) -> list[Place]:
-    """The place, or else those between which the text is in doubt, the busiest first."""
-    if place := find_place(text):
-        return [place]
-    return [point.place for point in _ranked(text)] if len(text) > 3 else []
+    """The place and the towns of the same name, or else all between which the text is in doubt."""
+    place, ranked = find_place(text), _ranked(text) if len(text) > 3 else []
+    if not place:
+        return [point.place for point in ranked]
+    towns = (point.place for point in ranked if point.is_own_name and point.place.kind == "city")
+    return [place, *(town for town in towns if place.city and town.city != place.city)]
 
 
 def city_of(place: str) -> str:
@@ -61,8 +63,10 @@ def _far_the_busiest(ranked: list[Point]) -> Place | None:
 def _ranked(text: str) -> list[Point]:
     """A point for each city that the text may mean, the busiest first."""
     words, kind = telling_words(text), "airport" if says_airport(text) else "city"
+    name, comma, rest = text.rpartition(",")
+    points = _within(telling_words(name), telling_words(rest)) if comma else []  # Cali, CO is not Calico
     cities: dict[str, list[Point]] = {}
-    for point in sorted(_meant(words) or _twin_towns(text), key=lambda point: (-point.traffic, point.place)):
+    for point in sorted(points or _meant(words) or _twin_towns(text), key=lambda point: (-point.traffic, point.place)):
         cities.setdefault(point.place.city, []).append(point)
     return [
         max(its, key=lambda point: (point.is_own_name, point.place.kind == kind))._replace(traffic=its[0].traffic)

@@ -12,7 +12,7 @@ from schemas.inputs import match_key
 from schemas.problems import nearest, toml_line
 from warehouse.ingest.tickets import cabin_rank
 from warehouse.ledger import AirlineNames
-from warehouse.reference import city_of, places_called
+from warehouse.reference import city_of, find_place, places_called
 from warehouse.validate.inputs import Inputs
 
 _ALIKE = 0.8
@@ -90,13 +90,17 @@ def _places(places: Counter[str], own: Counter[str]) -> Iterator[str]:
     for name in _strangers(places, own):
         if codes := _codes(name):
             more = (other for other in places if _outweighs(other, name, places))
-            same = [other for other in own if _codes(other) & codes]
-            same = same or [other for other in more if len(codes) == 1 and _codes(other) == codes]
+            same = [other for other in own if _code(other) in codes]
+            same = same or [other for other in more if _code(name) and _code(other) == _code(name)]
             meant = same[0] if len(same) == 1 else _misspelled(name, (other for other in own if not _codes(other)))
         else:
             meant = _misspelled(name, own)
         if meant:
             yield toml_line(name, meant)
+
+
+def _code(name: str) -> str | None:
+    return place.code if (place := find_place(name)) else None
 
 
 @cache

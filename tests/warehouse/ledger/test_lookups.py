@@ -94,6 +94,7 @@ class TestPlaces:
             (False, "OTP", "Bucharest", {"OTP": 1}),
             (False, "LON", "London|LONDON - LHR|LHR", {"LON": 1, "LONDON - LHR": 2}),
             (False, "HOU|LHR", "Houston|London", {"Houston": 1, "London": 1}),
+            (False, "BHX|BHM|SYD", "Birmingham|Sydney", {"Birmingham": 1, "SYD": 1}),
             (False, "GB|SA", "UK|Saudi Arabia", {"GB": 1, "Saudi Arabia": 1}),
             (True, "", "Heathrow|London|LGW|EWR|Amsterdam|AMS|OTP", {"LON": 3, "NYC": 1, "Amsterdam": 2, "OTP": 1}),
             (True, "London|NYC|EWR", "LHR|LON|JFK|EWR|Newark", {"London": 2, "NYC": 1, "EWR": 2}),

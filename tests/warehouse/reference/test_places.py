@@ -15,6 +15,8 @@ SPELLINGS = {
     ("city", "LON"): "London|Londres|London, United Kingdom",
     ("city", "YXU"): "London, Ontario",
     ("city", "EBB"): "entebbe/kampala",
+    ("city", "DEL"): "Delhi|New Delhi",
+    ("city", "CLO"): "Cali, CO",
     ("city", "GOI"): "Goa",
     ("city", "SIN"): "Singapore",
     ("station", "ZYR"): "ZYR",
