@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
 from itertools import chain
 
 import polars as pl
@@ -12,7 +11,7 @@ from schemas.inputs import match_key
 from schemas.problems import nearest, toml_line
 from warehouse.ingest.tickets import cabin_rank
 from warehouse.ledger import AirlineNames
-from warehouse.reference import city_of, find_place, places_called
+from warehouse.reference import Place, city_of, find_place, places_called
 from warehouse.validate.inputs import Inputs
 
 _ALIKE = 0.8
@@ -24,19 +23,21 @@ def suggested_settings(inputs: Inputs) -> list[str]:
     bought = inputs.tables["bsp"]
     planned = pl.concat(inputs.tables[name].select("origin", "destination", "cabin") for name in ("demand", "fares"))
     places, own_places = _names(bought, "origin", "destination"), _names(planned, "origin", "destination")
+    merged = inputs.settings.input.cities
     sections = {
-        "input": _merges(bought, places, own_places) if any(file.titles for file in inputs.extracts) else (),
+        "input": _merges(bought, places, own_places, merged) if any(file.titles for file in inputs.extracts) else (),
         "input.airlines": _airlines(_names(bought, "airline"), inputs),
-        "input.places": _places(places, own_places),
+        "input.places": _places(places, own_places, merged),
         "input.cabins": _cabins(_names(bought, "cabin"), _names(planned, "cabin")),
     }
     return [line for name, its in sections.items() if (lines := list(its)) for line in (f"[{name}]", *lines)]
 
 
 def _names(rows: pl.DataFrame, *columns: str) -> Counter[str]:
-    return Counter(
-        dict(pl.concat(rows[column] for column in columns).drop_nulls().value_counts().sort(columns[0]).rows())
-    )
+    """With the tickets of each, or its rows where there are none."""
+    weight = pl.col("tickets") if "tickets" in rows.columns else pl.lit(1)
+    names = pl.concat(rows.select(name=column, weight=weight) for column in columns).drop_nulls()
+    return Counter(dict(names.group_by("name").agg(pl.sum("weight")).sort("name").rows()))
 
 
 def _strangers(names: Mapping[str, int], own: Mapping[str, object]) -> list[str]:
@@ -44,13 +45,20 @@ def _strangers(names: Mapping[str, int], own: Mapping[str, object]) -> list[str]
     return [name for name in names if match_key(name) not in known]
 
 
-def _merges(bought: pl.DataFrame, places: Counter[str], own: Counter[str]) -> Iterator[str]:
-    cities = Counter(map(city_of, places))
-    if any(city_of(place) in own if own else cities[city_of(place)] > 1 for place in _strangers(places, own)):
+def _merges(bought: pl.DataFrame, places: Counter[str], own: Counter[str], merged: bool) -> Iterator[str]:
+    if not merged and _splits_a_city(places, own):
         yield "cities = true    # counts a city's airports as one place"
     routes = set(bought.select("origin", "destination").drop_nulls().unique().rows())
     if any(here != there and (there, here) in routes for here, there in routes):
         yield "both_directions = true    # counts a route's two directions as one market"
+
+
+def _splits_a_city(places: Counter[str], own: Counter[str]) -> bool:
+    if not (strangers := _strangers(places, own)):
+        return False
+    cities = Counter(map(city_of, places))
+    planned = {city_of(name) for name in own if not (place := find_place(name)) or place.code == place.city}
+    return any(city_of(place) in planned if own else cities[city_of(place)] > 1 for place in strangers)
 
 
 def _airlines(flown: Counter[str], inputs: Inputs) -> Iterator[str]:
@@ -59,17 +67,13 @@ def _airlines(flown: Counter[str], inputs: Inputs) -> Iterator[str]:
     rows = inputs.tables["airlines"].select("name", "airline").drop_nulls().rows()
     listed = dict(rows) | {name: name for name in names.listed.values()}
     for name in _strangers(flown, listed):
-        others = listed | {other: other for other in flown if _outweighs(other, name, flown)}
+        others = listed | {other: other for other in flown if (-flown[other], other) < (-flown[name], name)}
         airline = names.meaning(name)
         same = (other for other in others if airline and names.meaning(others[other]) == airline)
         maybe = [other for other in others if not (airline and names.meaning(others[other]))]
         within = (other for other in maybe if len(other) > 2 and _holds(name, other))
         if meant := next(chain(same, within), None) or _misspelled(name, (each for each in maybe if each in listed)):
             yield toml_line(name, others[meant])
-
-
-def _outweighs(one: str, other: str, rows: Counter[str]) -> bool:
-    return (-rows[one], one) < (-rows[other], other)
 
 
 def _holds(name: str, other: str) -> bool:
@@ -85,27 +89,27 @@ def _misspelled(name: str, known: Iterable[str]) -> str | None:
     return nearest(name, alike, _ALIKE)
 
 
-def _places(places: Counter[str], own: Counter[str]) -> Iterator[str]:
-    """A name that may mean one of the user's places or resembles it, or that is another's of more tickets."""
-    for name in _strangers(places, own):
-        if codes := _codes(name):
-            more = (other for other in places if _outweighs(other, name, places))
-            same = [other for other in own if _code(other) in codes]
-            same = same or [other for other in more if _code(name) and _code(other) == _code(name)]
-            meant = same[0] if len(same) == 1 else _misspelled(name, (other for other in own if not _codes(other)))
-        else:
-            meant = _misspelled(name, own)
-        if meant:
+def _places(places: Counter[str], own: Counter[str], cities: bool) -> Iterator[str]:
+    """A name that may mean or resembles one of the user's places, or that means one flown more often."""
+
+    def code_of(place: Place) -> str:
+        return (cities and place.city) or place.code
+
+    def rank(name: str) -> tuple[bool, int]:
+        """A city's own name before its airports'."""
+        return places_called(name)[0].code != codes[name], -places[name]
+
+    if not (strangers := _strangers(places, own)):
+        return
+    codes = {name: code_of(place) for name in (*own, *places) if (place := find_place(name))}
+    for name in strangers:
+        maybe = set(map(code_of, places_called(name)))
+        same = [other for other in own if codes.get(other) in maybe]
+        if not same and name in codes:
+            same = [min((other for other in places if codes.get(other) == codes[name]), key=rank)]
+        alike = (other for other in own if not (maybe and places_called(other)))
+        if meant := same[0] if len(same) == 1 and same != [name] else _misspelled(name, alike):
             yield toml_line(name, meant)
-
-
-def _code(name: str) -> str | None:
-    return place.code if (place := find_place(name)) else None
-
-
-@cache
-def _codes(name: str) -> set[str]:
-    return {place.code for place in places_called(name)}
 
 
 def _cabins(cabins: Counter[str], own: Counter[str]) -> Iterator[str]:

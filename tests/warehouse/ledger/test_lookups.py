@@ -194,6 +194,12 @@ class TestSuggestions:
         fly(bare, flown, "Australia|London - LHR|London - LGW|London, Ontario|San Jose")
         assert suggested_settings(validate(bare)) == []
 
+    def test_a_published_airport_is_proposed_for_its_city_once_cities_merge(self, bare, publish):
+        append(bare, "tco.toml", "cities = true")
+        publish(cities="EWR|NYC")
+        fly(bare, places="JFK|EWR|EWR")
+        assert suggested_settings(validate(bare)) == ["[input.places]", 'EWR = "NYC"']
+
     def test_a_slip_a_remark_and_a_name_in_doubt_are_proposed(self, bare):
         write(bare, "airlines.csv", "airline\nLufthansa\neasyJet\n")
         write(bare, "demand.csv", "destination,tickets\nAmsterdam,9\nSJO,9\n")
