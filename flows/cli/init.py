@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from flows.cli.asking import ask, can_ask
-from flows.cli.check import checked, findings_in
+from flows.cli.check import Checked, checked, findings_in
 from flows.cli.console import show, working
 from schemas.problems import BadInputError, Choice, Problem
 from schemas.settings import currency_code
@@ -47,32 +47,36 @@ def init(
     with working():
         write_from_history(exports, workspace, excel=excel, currency=currency)
     show([plain(f"Wrote {workspace.settings}, and copied the tickets to {workspace.bsp}.")])
+    found, likeliest = _checked_with_answers(workspace)
+    if likeliest and can_ask():
+        code = typer.prompt("The tickets show no currency. Which are they in?", likeliest, value_proc=_currency)
+        set_in(workspace, Choice("", "currency", code))
+        found, likeliest = _checked_with_answers(workspace)[0], None
+    show([*findings_in(workspace, found), *what_was_bought(found.inputs)])
+    if likeliest:
+        taken = found.inputs.settings.currency
+        remedy = (
+            f"If they are in {likeliest}, run this again with --currency {likeliest}."
+            if likeliest != taken
+            else "Check it."
+        )
+        show([plain(f"The tickets did not show the currency, so {taken} stands in. {remedy}", "yellow")])
+    show([plain(f"Next: tco run {folder}")])
+
+
+def _checked_with_answers(workspace: Workspace) -> tuple[Checked, str | None]:
+    """Asks until no problem is left that a setting answers. With the likeliest currency, if the tickets show none."""
     answered: set[Choice] = set()
     while True:
-        with working(otherwise=f"Put the answers in {workspace.settings}, and run this command again."):
-            guesses = settle_start(workspace)
+        with working(otherwise=f"Mend the file or put the answers in {workspace.settings}, and run this again."):
+            likeliest = settle_start(workspace)
             try:
-                found = checked(workspace)
-                break
+                return checked(workspace), likeliest
             except BadInputError as error:
-                if not can_ask() or not (
-                    questions := [each for each in error.problems if each.choices and answered.isdisjoint(each.choices)]
-                ):
+                questions = [each for each in error.problems if each.choices and answered.isdisjoint(each.choices)]
+                if not questions or not can_ask():
                     raise
         _answer(questions, answered, workspace)
-    for guess in guesses:
-        if can_ask() and guess.choices[0].key == "currency":
-            set_in(
-                workspace,
-                Choice(
-                    "", "currency", typer.prompt(f"{guess} Which is it?", guess.choices[0].value, value_proc=_currency)
-                ),
-            )
-            with working():
-                found = checked(workspace)
-        else:
-            show([plain(f"{guess} Check it in {workspace.settings}.", "yellow")])
-    show([*findings_in(workspace, found), *what_was_bought(found.inputs), plain(f"Next: tco run {folder}")])
 
 
 def _answer(questions: list[Problem], answered: set[Choice], workspace: Workspace) -> None:

@@ -8,6 +8,7 @@ from schemas.inputs.tickets import (
     FARE_DETAILS,
     IS_KEPT,
     NO_TICKETS,
+    PRICE,
     REVERSES,
     Kind,
     Outcome,

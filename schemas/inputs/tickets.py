@@ -82,6 +82,8 @@ def is_a(kind: Kind) -> pl.Expr:
 
 
 IS_KEPT = pl.col("left_out").is_null()
+PRICE = pl.col("amount").cast(pl.Float64) / pl.col("tickets")
+"""Of one ticket, near enough to compare."""
 REVERSES = is_a(Kind.REFUND) | is_a(Kind.VOID)
 
 

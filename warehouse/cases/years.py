@@ -14,7 +14,7 @@ from tco_model.rules import Note, notes_on
 from warehouse.cases import estimates, history
 from warehouse.cases.ladders import renegotiated_ladders
 from warehouse.cases.staging import between, build_case, refuse_markets_without_fares, sources_in, spend_in, stage
-from warehouse.sense import idle_contracts, no_origin, odd_airlines, odd_markets, percentages_as_fractions
+from warehouse.sense import idle_contracts, no_origin, odd_airlines, odd_markets, odd_prices, percentages_as_fractions
 from warehouse.validate import Inputs
 
 _OF_WHAT_WAS_FLOWN = ("unknown_airline", "unplanned_market", "flown_without_fare", "forecast_without_fare")
@@ -81,8 +81,15 @@ def load_year(inputs: Inputs, start: date, as_of: date) -> Year:
         file, row = sources.get(note.subject, ("", None))
         stake = spend.get(note.subject) if note.kind in _OF_WHAT_WAS_FLOWN else None
         warnings.append(Problem(file=file, row=row, kind=note.kind, message=note.message, at_stake=stake))
-    seen = between(inputs.tables["bsp"], add_months(start, -12), as_of)
-    warnings += [*odd_markets(seen, inputs), *no_origin(seen, inputs), *odd_airlines(seen, inputs)]
+    seen, prices = (
+        between(rows, add_months(start, -12), as_of) for rows in (inputs.tables["bsp"], inputs.ledger.prices)
+    )
+    warnings += [
+        *odd_markets(seen, inputs),
+        *no_origin(seen, inputs),
+        *odd_airlines(seen, inputs),
+        *odd_prices(prices, inputs),
+    ]
     warnings += [*percentages_as_fractions(inputs), *idle_contracts(case, staged.discounts)]
     warnings += [*left_out, *inputs.ledger.warnings_between(start, as_of)]
     warnings += estimates.estimate_warnings(case, fares, estimating.min_tickets)

@@ -9,7 +9,7 @@ from datetime import date
 
 import polars as pl
 
-from schemas.inputs import BOUGHT, IS_KEPT, NO_TICKETS, Outcome, no_rows
+from schemas.inputs import BOUGHT, IS_KEPT, NO_TICKETS, PRICE, Outcome, no_rows
 from schemas.problems import Problem
 from schemas.settings import Settings
 from warehouse.ingest import TableFile
@@ -24,11 +24,13 @@ from warehouse.ledger.rates import Rates, converted
 class Ledger:
     """`bought` is the bsp table, summed by file, month, airline and market. A warning comes with its month.
 
-    `sales` are those of its rows that show a price: no refunds, exchanges, voided or free tickets.
+    `sales` are those of its rows that show a price: no refunds, exchanges, voided or free tickets. `prices` has
+    them by currency too, with the `amount` and the `dearest` ticket as they were read, beside what was `counted`.
     """
 
     bought: pl.DataFrame
     sales: pl.DataFrame
+    prices: pl.DataFrame
     reconciliation: pl.DataFrame
     warnings: list[tuple[date, Problem]]
     errors: list[Problem]
@@ -63,7 +65,8 @@ def draw_up(
     kept = names.applied(sums.filter(IS_KEPT))
     return Ledger(
         bought=_by_market(kept),
-        sales=_by_market(kept.filter("shows_a_price")),
+        sales=_by_market(priced := kept.filter("shows_a_price")),
+        prices=priced.select("file", "row", "month", "currency", *BOUGHT, "tickets", "amount", "counted", "dearest"),
         reconciliation=_reconciled(sums, settings.currency),
         warnings=[*overlaps, *repeats],
         errors=[*missing_rates, *names.unknown_prefixes(kept)],
@@ -73,7 +76,8 @@ def draw_up(
 
 def _summed(rows: pl.LazyFrame) -> pl.DataFrame:
     groups = rows.group_by("file", "month", "rate_month", "currency", "left_out", "shows_a_price", *BOUGHT)
-    sums = groups.agg(pl.min("row"), pl.col("row_count", "tickets").cast(pl.Int64).sum(), pl.sum("amount", "counted"))
+    counts = pl.col("row_count", "tickets").cast(pl.Int64).sum()
+    sums = groups.agg(pl.min("row"), counts, pl.sum("amount", "counted"), dearest=PRICE.max())
     return sums.collect(engine="streaming").cast({pl.Categorical: pl.String})
 
 

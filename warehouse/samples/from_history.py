@@ -46,10 +46,13 @@ def write_from_history(exports: Sequence[Path], workspace: Workspace, *, excel: 
         )
 
 
-def settle_start(workspace: Workspace) -> list[Problem]:
-    """Reads the currency and the first year off the tickets, if they are still guesses. Returns those that stay so."""
+def settle_start(workspace: Workspace) -> str | None:
+    """Reads the currency and the first year off the tickets, if they are still guesses.
+
+    Returns the likeliest currency if the tickets show none.
+    """
     if not (guesses := [key for key in _MEANS if _is_a_guess(key, workspace)]):
-        return []
+        return None
     settings = parse_settings(settings_text(workspace))
     rows = pl.concat([NO_TICKETS, *_tickets(workspace, settings, "currency" in guesses)], rechunk=False).filter(IS_KEPT)
     years = rows["month"].dt.year()
@@ -60,15 +63,7 @@ def settle_start(workspace: Workspace) -> list[Problem]:
     for key in guesses:
         if value := shown[key]:
             set_in(workspace, Choice("", key, value), _MEANS[key])
-    proposed = {"currency": _currency_at_home(rows) or settings.currency, "year_start": f"{settings.year_start:%Y-%m}"}
-    return [
-        Problem(
-            message=f"The tickets did not show the {key}. It may be {proposed[key]}.",
-            choices=(Choice("", key, proposed[key]),),
-        )
-        for key in guesses
-        if not shown[key]
-    ]
+    return (_currency_at_home(rows) or settings.currency) if "currency" in guesses and not shown["currency"] else None
 
 
 def _is_a_guess(key: str, workspace: Workspace) -> bool:

@@ -2,8 +2,7 @@
 
 import pytest
 
-from warehouse.reference import city_of, find_place, has_position, kilometres, places_called
-from warehouse.reference.place_codes import Place
+from warehouse.reference import Place, city_of, find_place, has_position, kilometres, places_called
 
 SPELLINGS = {
     ("airport", "LHR"): "lhr|London Heathrow|Heathrow|LONDON - LHR|LHR - London Heathrow|London Heathrow, GB",

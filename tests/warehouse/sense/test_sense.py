@@ -3,7 +3,8 @@
 import pytest
 
 from tests.warehouse.ledger.ledgers import doubts, export, outcomes, trips
-from tests.workspaces import BSP, append, case_of, problems, tco_json, write, years
+from tests.workspaces import BSP, append, case_of, problems, tco, tco_json, write, years
+from warehouse.workspace import Workspace
 
 PLAIN = "Issue date,Airline,Origin,Destination,Base fare\n"
 
@@ -40,6 +41,45 @@ def test_an_export_without_an_origin_is_pointed_out_until_the_user_says_that_it_
 def test_a_flight_or_a_list_is_no_airline(bare, name):
     export(bare, f"2026-01-15,{name},BRU,JFK,100", header=PLAIN)
     assert doubts(bare).keys() == {"several_airlines"}
+
+
+class TestPrices:
+    USUAL = tuple(f"2026-01-15,KL,BRU,AMS,{200 + number}" for number in range(8))
+
+    def test_a_ticket_far_from_its_markets_usual_price_is_found_among_its_like(self, bare):
+        export(bare, *self.USUAL[:4], "2026-01-15,KL,BRU,AMS,20400", *self.USUAL[4:], header=PLAIN)
+        warning = kinds(bare)["odd_price"]
+        assert (warning.row, warning.at_stake) == (6, 20_196)
+
+    def test_so_is_one_in_a_market_of_its_own(self, bare):
+        export(bare, self.USUAL[0], "2026-01-15,JL,HND,BRU,160000", header=PLAIN)
+        assert "row 3: has a ticket at EUR 160,000, where 200 is usual" in doubts(bare)["odd_price"]
+
+    def test_first_class_is_no_fault(self, bare):
+        rows = *(f"{row},Economy" for row in self.USUAL), "2026-01-15,KL,BRU,AMS,5000,First"
+        export(bare, *rows, header=PLAIN.replace("\n", ",Cabin\n"))
+        assert not doubts(bare)
+
+    @pytest.mark.parametrize("fare", ["1.25", "45000"])
+    def test_a_file_may_be_wrong_throughout(self, bare, fare):
+        export(bare, *[f"2026-01-15,KL,BRU,JFK,{fare}"] * 4, header=PLAIN)
+        assert "has tickets that usually cost EUR" in doubts(bare)["odd_price"]
+
+
+@pytest.mark.parametrize(
+    ("name", "currency", "true_of_it"),
+    [
+        # The first has the place NULL and trips that end where they start, and the second codes of no airport.
+        ("dft-flights-2011.csv", "GBP", {"unknown_place", "no_route"}),
+        ("senate-2020-2021.csv", "BRL", {"unknown_place"}),
+        ("expedia-quotes-2022.csv", "USD", {"several_airlines"}),
+    ],
+)
+def test_a_real_file_starts_a_workspace_as_it_is_and_raises_no_false_alarm(
+    shared, tmp_path, name, currency, true_of_it
+):
+    assert tco("init", tmp_path, "--from", shared / "data" / name, "--currency", currency).exit_code == 0
+    assert doubts(Workspace(tmp_path)).keys() - {"thin_month"} == true_of_it
 
 
 class TestRowsThatAreSums:
