@@ -17,7 +17,7 @@ from tco_model.analysis import with_points, with_scaled_demand, with_scaled_fare
 from tco_model.rules import notes_on
 from warehouse.cases.proposals import with_proposal
 from warehouse.cases.years import Year
-from warehouse.ledger import converted_fares
+from warehouse.ledger import Rates, converted_fares, rate_warnings
 from warehouse.validate import Inputs
 
 Factors = Sequence[tuple[set[str], Fraction]]
@@ -66,6 +66,7 @@ def _with_proposals(base: Year, inputs: Inputs, steps: list[ScenarioSettings]) -
     files, case, warnings = {(file.table, file.file): file for file in inputs.proposals}, base.case, []
     for file in (files[each] for step in steps for each in step.proposals):
         if file.table == "fares":
+            warnings += rate_warnings(Rates(inputs.tables["rates"], base.currency), (), file.rows, base.as_of)
             file = replace(file, rows=converted_fares(file.rows, inputs.tables["rates"], base.currency, base.as_of))
         case, more = with_proposal(case, file, inputs.detail)
         warnings += [*file.warnings, *more]

@@ -88,6 +88,8 @@ def _listed_points() -> pl.DataFrame:
         *("country_code", "continent_name", "city_code_list", "location_type"),
     )
     is_a, is_current = pl.col("location_type").str.contains, pl.col("envelope_id").is_null()
+    # The code of an abandoned airport that still has traffic has moved to its successor.
+    is_in_use = pl.col("fcode").ne_missing("AIRQ") | pl.col("page_rank").is_not_null()
     kind = pl.when(is_a("A|H")).then(pl.lit("airport")).when(is_a("C|O")).then(pl.lit("city"))
     rows = rows.with_row_index("line").filter(is_current | ~is_current.any().over("iata_code"))
     rows = rows.select(
@@ -98,7 +100,7 @@ def _listed_points() -> pl.DataFrame:
         city=pl.col("city_code_list").str.head(3),
         country="country_code",
         continent="continent_name",
-        is_open=is_current & pl.col("fcode").ne_missing("AIRQ") & ~pl.col("iata_code").is_in(_CLOSED),
+        is_open=is_current & is_in_use & ~pl.col("iata_code").is_in(_CLOSED),
         traffic=pl.col("page_rank").cast(pl.Float64).fill_null(0),
     ).drop_nulls()
     rows = rows.sort("kind", "traffic", descending=[False, True], maintain_order=True)

@@ -43,7 +43,9 @@ def _usual(*market: str) -> pl.Expr:
 
 def _odd_tickets(prices: pl.DataFrame, inputs: Inputs) -> Iterator[Problem]:
     is_higher = per_name(prices["cabin"], lambda cabin: cabin_rank(cabin) > 1, pl.Boolean).fill_null(False)
-    in_market, in_cabin = _usual("origin", "destination"), _usual("origin", "destination", "cabin")
+    # A market's few tickets may mostly be small charges.
+    in_market = _usual("origin", "destination").clip(_usual() / 2)
+    in_cabin = _usual("origin", "destination", "cabin")
     times = pl.when(is_higher).then(_TIMES_IN_A_HIGHER_CABIN).otherwise(_TIMES_THE_MARKETS)
     most = pl.coalesce(
         pl.max_horizontal(in_market * times, in_cabin * _TIMES_THE_MARKETS), _usual() * _TIMES_THE_COMPANYS
