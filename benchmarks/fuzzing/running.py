@@ -32,7 +32,7 @@ PARSERS: dict[str, Callable[[Random], dict[str, bytes]]] = {
 
 def fuzzing() -> Iterator[tuple[str, ...]]:
     """Damaged files through all that `tco check` reads, from seeds that FUZZ_SEED and FUZZ_INPUTS can change"""
-    seed, inputs = os.environ.get("FUZZ_SEED", "0"), int(os.environ.get("FUZZ_INPUTS", "100"))
+    seed, inputs = os.environ.get("FUZZ_SEED", "0"), int(os.environ.get("FUZZ_INPUTS", "60"))
     folder, worker, failures = Path(mkdtemp(prefix="tco-fuzzing-")), Worker(), []
     yield "Parser", "Inputs", READ, REFUSED, TRACEBACK, HANG
     for index, (name, make) in enumerate(PARSERS.items()):

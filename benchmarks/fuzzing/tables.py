@@ -58,7 +58,7 @@ def _as_sheets(write: Callable[..., bytes], cells: Cells, random: Random) -> byt
 
     def stored(text: str) -> object:
         if not re.fullmatch(r"-?[1-9]\d*(\.\d+)?", text, re.ASCII) or random.random() < 0.2:
-            return text or None
+            return text
         return Shown(float(text), random.choice(_STYLES) if random.random() < 0.1 else "General", text)
 
     names = random.choice((["Sheet1"], ["Sheet1"], ["January 2026", "February 2026"]))
