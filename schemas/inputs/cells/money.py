@@ -7,7 +7,7 @@ import polars as pl
 
 from schemas.inputs.cells.cell_formats import FORMATTED_AS, LONG_TEXT
 from schemas.inputs.cells.currencies import any_unit, code_named, code_of_country, codes_of
-from schemas.inputs.cells.distinct_texts import TEXT, distinct, per_name, spread
+from schemas.inputs.cells.distinct_texts import TEXT, distinct, per_name, per_text, spread
 from schemas.inputs.cells.faults import problems_at
 from schemas.inputs.cells.locale import Locale
 from schemas.inputs.cells.numbers import DASH, DECORATED
@@ -52,21 +52,20 @@ def _split_unit(amounts: pl.Series, locale: Locale) -> tuple[pl.Series, pl.Serie
     if not texts.str.contains(DECORATED).any():
         return amounts, amounts.clear(len(amounts))
     written = rf"(^|[^\pL])({any_unit(locale.settings.currencies)}|[A-Z]{{1,2}}\$|[A-Z]{{3}})($|[^\pL])"
-    formatted = f"{FORMATTED_AS}[^{FORMATTED_AS}]+"
-    is_formatted = TEXT.str.contains(FORMATTED_AS, literal=True)
-    is_amount = TEXT.str.contains(rf"\d|^{DASH}|{DASH}$")
-    split = texts.to_frame("text").select(
-        bare=pl.when(is_formatted)
-        .then(TEXT.str.replace(f"{FORMATTED_AS}[^{FORMATTED_AS}]*", FORMATTED_AS))
-        .when(is_amount)
-        .then(TEXT.str.replace(written, "${1}${3}"))
-        .otherwise(TEXT),
-        unit=pl.when(is_formatted)
-        .then(TEXT.str.extract(f"^[^{FORMATTED_AS}]*({formatted})"))
-        .when(is_amount)
-        .then(TEXT.str.extract(written, 2)),
+    # Without their digits, a million amounts are written in a handful of ways.
+    shapes = texts.str.replace(r"[0-9][0-9.,]*( [0-9][0-9.,]*)*", "0")
+    unit = (
+        pl.when(TEXT.str.contains(FORMATTED_AS, literal=True))
+        .then(TEXT.str.extract(f"^[^{FORMATTED_AS}]*({FORMATTED_AS}[^{FORMATTED_AS}]+)"))
+        .when(TEXT.str.contains(rf"\d|^{DASH}|{DASH}$"))
+        .then(TEXT.str.extract(written, 2))
     )
-    return spread(amounts, texts, split["bare"]), spread(amounts, texts, split["unit"])
+    units = spread(shapes, few := shapes.unique(), per_text(few, unit))
+    bare = texts
+    for its in units.drop_nulls().unique():
+        rest = FORMATTED_AS if its.startswith(FORMATTED_AS) else ""  # a doubt may follow
+        bare = texts.str.replace(its, rest, literal=True).zip_with(units.eq_missing(its), bare)
+    return spread(amounts, texts, bare), spread(amounts, texts, units)
 
 
 def _stated(word: str, locale: Locale) -> str:

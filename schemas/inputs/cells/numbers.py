@@ -28,7 +28,7 @@ def readings(texts: pl.Series, unit: str) -> pl.DataFrame:
     """Each text as a number under either decimal mark, where it is one. `unit` is a pattern for what may go with it."""
     bared = texts.to_frame("text")
     if texts.str.contains(DECORATED).any():
-        bared = bared.select(_bare(TEXT, unit))
+        bared = bared.select(_bare(_signed(TEXT) if texts.str.contains("[rR]").any() else TEXT, unit))
     return bared.select(_read_with(TEXT, mark).alias(mark) for mark in ".,")
 
 
@@ -55,12 +55,17 @@ def read_numbers(numbers: pl.DataFrame, decimal_mark: str | None, *, whole: bool
     return numbers.select(value=pl.when(~ambiguous & fits).then(number), fault=fault)
 
 
+def _signed(text: pl.Expr) -> pl.Expr:
+    """A credit is negative, and a debit positive. With a sign of its own too, neither is a number."""
+    return text.str.replace(r"(?i)^cr\.?([\s\d].*)$|^(.*\d(?:.*[^\pL])?)cr\.?$", "-${1}${2}").str.replace(
+        r"(?i)^dr\.?([^\pL(−-][^(−-]*)$|^([^(−-]*[^\pL(−-])dr\.?$", "${1}${2}"
+    )
+
+
 def _bare(text: pl.Expr, unit: str) -> pl.Expr:
     """Without its unit, and with a leading minus for any way of writing one. A foreign unit stays, and fails."""
     return (
-        text.str.replace(r"(?i)^cr\.?([\s\d].*)$|^(.*\d(?:.*[^\pL])?)cr\.?$", "-${1}${2}")
-        .str.replace(r"(?i)^dr\.?([^\pL(−-][^(−-]*)$|^([^(−-]*[^\pL(−-])dr\.?$", "${1}${2}")
-        .str.replace(unit, "")
+        text.str.replace(unit, "")
         .str.strip_chars()
         .str.replace(f"^{DASH}{{1,2}}$", "0")
         .str.replace(r"[.,:][-\u2013]{1,2}$", "")  # 120.- is a whole amount, not a negative one

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from schemas.problems import BadInputError
-from tests.warehouse.ingest.spreadsheets import TITLES, WORKBOOKS, as_csv, as_xlsx, read, ticket, zipped
+from tests.warehouse.ingest.spreadsheets import TITLES, WORKBOOKS, as_csv, as_html, as_xlsx, read, ticket, zipped
 from tests.workspaces import write
 from warehouse.ingest import digest_of
 from warehouse.ledger import Held, clashes, extract_to_forget, extracts_in_force, lookalikes
@@ -58,6 +58,15 @@ def test_a_sheet_that_repeats_or_sums_the_others_does_not_count(tmp_path, extra)
     files = read(tmp_path, as_xlsx({"All": extra, "Jan": JAN, "Feb": FEB}), "t.xlsx")
     assert amounts(files) == {"t.xlsx [Jan]": 200, "t.xlsx [Feb]": 300}
     assert ignored(files)[0].startswith("t.xlsx [All]: repeats or sums up")
+
+
+def test_a_sheet_that_equals_the_others_by_chance_counts(tmp_path):
+    sheets = {"A": [TITLES, ticket(3, 200), ticket(4, 200)], "B": JAN, "C": [TITLES, ticket(2, 200)]}
+    assert sum(amounts(read(tmp_path, as_xlsx(sheets), "t.xlsx")).values()) == 800
+
+
+def test_a_web_pages_table_of_everything_counts_once(tmp_path):
+    assert sum(amounts(read(tmp_path, as_html({1: [*JAN, FEB[1]], 2: JAN, 3: FEB}), "t.xls")).values()) == 500
 
 
 @pytest.mark.parametrize(("airline", "clash"), [("KL", True), ("SN", False)])

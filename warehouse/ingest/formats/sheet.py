@@ -62,13 +62,13 @@ def records_of(sheet: Sheet, extent: Extent, *, adds_up: bool) -> Iterator[Recor
         starting.setdefault(area.first, []).append(area)
     filling: dict[int, tuple[int, str]] = {}
     for row, cells in rows:
+        limits.refuse_rows(row, extent.file)
         if not any(cells) and not filling:
-            limits.refuse_rows(row, extent.file)
+            extent.add(len(cells))
             continue
         if row <= done:
             raise ValueError("rows out of order")
         before, width = done * width, max(width, len(cells))
-        limits.refuse_rows(row, extent.file)
         extent.add(row * width - before)
         yield from ((blank, []) for blank in range(done + 1, row))
         filling = {place: each for place, each in filling.items() if each[0] >= row}

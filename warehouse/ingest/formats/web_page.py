@@ -36,12 +36,16 @@ class _Rows:
 
 def read_web_page(data: bytes, file: str, sought: Sought, code_page: str | None) -> list[Sheet]:
     tables: list[_Rows] = []
-    loose = _Rows()
+    loose, seen = _Rows(), set[tuple[str, ...]]()
     for block in _blocks(_parsed(data, file, code_page), Extent(file)):
         header = find_header(list(enumerate(block.cells[:TOP_ROWS], 1)), sought) if block.width else None
         has_header = header and (len(header.known) > 1 or sought.is_complete(header.known))
         block.titles = header.titles if header and has_header else []
-        if tables and (block.titles == tables[-1].titles if has_header else block.width == tables[-1].width):
+        # One that only repeats earlier rows stays apart, where it cannot count twice unseen.
+        body = {tuple(cells) for cells in block.cells[header.row :] if any(cells)} if header and has_header else set()
+        is_new = not body or not body <= seen
+        seen |= body
+        if tables and is_new and (block.titles == tables[-1].titles if has_header else block.width == tables[-1].width):
             table = tables[-1]
         elif has_header or len(block.cells) > _MOST_LINES_ABOVE:
             tables.append(table := _Rows(width=block.width, titles=block.titles))

@@ -12,6 +12,8 @@ from warehouse.ingest.formats.archives import checked_zip
 from warehouse.ingest.formats.grid import Record, as_text
 from warehouse.ingest.formats.sheet import NO_RESULT, Content, Merged, Sheet, error_text
 
+_EXCELS_ROWS = 2**20
+_FAR_ROW = re.compile(rb"""row\s[^>]*?\br=["'](\d{7,})""")
 _MERGED = re.compile(rb"""mergeCell\s[^>]*?ref=["']\$?([A-Z]{1,3})\$?(\d+):\$?[A-Z]+\$?(\d+)""")
 
 
@@ -32,6 +34,9 @@ def read_xlsx(data: bytes, file: str) -> list[Sheet]:
             Merged(int(first), int(last), column_index_from_string(letters.decode()) - 1)
             for letters, first, last in _MERGED.findall(part)
         ]
+        # The library would count its way through every missing row.
+        if (far := _FAR_ROW.findall(part)) and max(map(int, far)) > _EXCELS_ROWS + len(far):
+            raise ValueError("a row beyond the sheet's end")
         formulas = book(results=False)[sheet.title] if re.search(rb"[<:]f[ >]", part) else None
         return Content(_rows(sheet, formulas), merged)
 

@@ -77,19 +77,31 @@ def _sheets(data: bytes, path: PurePosixPath, locale: Locale, *, is_member: bool
 
 
 def _without_summaries(parts: list[Part]) -> tuple[list[Part], list[Problem]]:
-    """A part that equals the others together, by month and airline, is their summary or holds them all again."""
+    """Leaves out a part that sums up the others' tickets, or that holds all the others again."""
     if len(parts) == 1 or any(part.found.errors for part in parts):
         return parts, []
-    sums = [_sums(part.found.rows) for part in parts]
-    total = _sums(pl.concat(sums).with_columns(left_out=None))
-    details = [lists_tickets(part.found.rows) for part in parts]
-    for place in sorted(range(len(parts)), key=details.__getitem__):
-        others = [*parts[:place], *parts[place + 1 :]]
-        is_half = sums[place].height and sums[place].with_columns(pl.col("tickets", "amount") * 2).equals(total)
-        if is_half and (len(others) > 1 or details[place] < details[1 - place]):
-            message = "repeats or sums up the rest of its file, and is not read."
-            return others, [Problem(file=parts[place].found.file, kind="ignored_file", message=message)]
-    return parts, []
+    sums = {part.found.file: _sums(part.found.rows) for part in parts}
+    listed = [part.found.file for part in parts if lists_tickets(part.found.rows)]
+    covered = {key for name in listed for key in sums[name].select("month", "airline").rows()}
+    spare = [
+        name
+        for name, its in sums.items()
+        if name not in listed and its.height and {*its.select("month", "airline").rows()} <= covered
+    ]
+    if len(rest := {part.found.file: part.found.rows for part in parts if part.found.file not in spare}) > 2:
+        total = _sums(pl.concat(sums[name] for name in rest).with_columns(left_out=None))
+        halves = (name for name in rest if sums[name].with_columns(pl.col("tickets", "amount") * 2).equals(total))
+        spare += [name for name in halves if total.height and _is_among_others(name, rest)][:1]
+    message = "repeats or sums up the rest of its file, and is not read."
+    warnings = [Problem(file=name, kind="ignored_file", message=message) for name in spare]
+    return [part for part in parts if part.found.file not in spare], warnings
+
+
+def _is_among_others(name: str, parts: dict[str, pl.DataFrame]) -> bool:
+    """Equal sums may be chance, if its numbers or days are not theirs."""
+    others = pl.concat(rows.select("document", "day") for other, rows in parts.items() if other != name)
+    given = (its.drop_nulls() for its in others)
+    return all(its.is_empty() or parts[name][its.name].drop_nulls().is_in(its.implode()).all() for its in given)
 
 
 def _sums(rows: pl.DataFrame) -> pl.DataFrame:
