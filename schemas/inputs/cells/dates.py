@@ -37,7 +37,7 @@ _MONTH_NAMES = {
     "dec": "d[eé][czs](ember|embre|embro)?|dic(iembre|embre)?|joulu",
 }
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
-_FEW_YEARS, _MANY_YEARS = 2, 4
+_MANY_YEARS = 4
 TWO_ORDERS = (
     "could have the day or the month first, and no other date in the file decides it. "
     'Set date_order = "day_first" or "month_first" under [input] in tco.toml.'
@@ -53,20 +53,34 @@ Readings = tuple[dict[str, date], dict[str, str]]
 
 def orders_of(columns: Iterable[Iterable[str]], setting: DateOrder | None) -> list[DateOrder]:
     """One date may decide the order of day, month and year for its whole file. If none does, the setting decides."""
-    possible, all_digits = list(_ORDERS), True
-    years: dict[DateOrder, set[int]] = {order: set() for order in _ORDERS}
-    for text, words in (each for texts in columns for each in _spelled(texts).items()):
-        if read := {order: days for order, patterns in _ORDERS.items() if (days := _readings(words, patterns))}:
-            possible, all_digits = [order for order in possible if order in read], all_digits and text.isdigit()
-            for order, days in read.items():
-                years[order] |= {day.year for day in days}
-    # Days taken for years scatter a file over decades.
-    close = [order for order in possible if len(years[order]) <= _FEW_YEARS]
-    if close and all(len(years[order]) >= _MANY_YEARS for order in possible if order not in close):
-        possible = close
-    if not all_digits and len(possible) > 1:
-        possible = [order for order in possible if order != "year_first"]  # hardly anyone writes 26/01/31
-    return [setting] if setting and setting in possible else possible or ["day_first", "month_first"]
+    spelled = {text: words for texts in columns for text, words in _spelled(texts).items()}
+    read = {
+        order: {text: days.pop() for text, words in spelled.items() if (days := _readings(words, patterns))}
+        for order, patterns in _ORDERS.items()
+    }
+    year_first = read.pop("year_first")
+    year_last = read["day_first"] | read["month_first"]
+    possible = [order for order, days in read.items() if len(days) == len(year_last)]
+    if year_first and year_last.keys() <= year_first.keys():
+        # Days taken for years scatter a file over decades.
+        if _is_scattered(year_last.values()) and _is_recent(year_first.values()):
+            return ["year_first"]
+        # With marks between them, as in 26/01/31, hardly anyone puts the year first.
+        is_told = _is_scattered(year_first.values()) and _is_recent(year_last.values())
+        if all(map(str.isdigit, year_first)) and not is_told:
+            possible.append("year_first")
+    return [setting] if setting and setting in possible else possible or list(read)
+
+
+def _is_scattered(days: Iterable[date]) -> bool:
+    years = {day.year for day in days}
+    return len(years) >= _MANY_YEARS and max(years) - min(years) > 10
+
+
+def _is_recent(days: Iterable[date]) -> bool:
+    """Within two or three years, and not what a first of the month looks like as a year."""
+    years = {day.year for day in days}
+    return bool(years) and min(years) > 2010 and max(years) - min(years) < 3
 
 
 def read_months(texts: Iterable[str], column: str, orders: list[DateOrder]) -> Readings:

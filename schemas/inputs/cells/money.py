@@ -100,7 +100,7 @@ def _meaning(unit: str, stated: str | None, in_title: str | None, locale: Locale
     if code := code_named(sign, locale.settings.currencies) or (codes[0] if len(codes) == 1 else _plain(sign, locale)):
         return _Meaning(code)
     if codes:
-        return _asked(sign.rstrip("."), f'is in "{sign}", a sign that several currencies share.', codes, ERROR)
+        return _asked(sign.rstrip("."), "has a sign that several currencies share.", codes, ERROR)
     if sign == LONG_TEXT:
         return _Meaning(None, "has words in its cell's format that may name a currency. Remove them.", QUESTION)
     kind = ERROR if sign == unit else QUESTION

@@ -180,6 +180,12 @@ def test_six_digits_that_could_be_either_are_not_guessed():
     assert days(["15/01/26"], order="year_first") == ([date(2026, 1, 15)], [])
 
 
+def test_neither_many_years_nor_a_slip_put_the_year_first():
+    firsts = [date(year, 1, 1) for year in range(2012, 2027)]
+    assert days([f"{day:%d/%m/%y}" for day in firsts]) == (firsts, [])
+    assert days(["15/01/26", "31/02/26"])[0] == [date(2026, 1, 15), None]
+
+
 def test_a_rate_needs_its_year(tmp_path):
     [problem] = read(tmp_path, "month,currency,rate\nMay,USD,0.9\n", table="rates").errors
     assert "has no year" in problem.message
