@@ -77,7 +77,7 @@ TABLES = {
         {
             "file": Column(TEXT, "The file that it is about", optional=True),
             "row": Column(COUNT, "The row of that file", optional=True),
-            "kind": Column(TEXT, "One of the [kinds of warning](output.md#warnings)"),
+            "kind": Column(TEXT, "One of the [kinds of warning](checks.md#warnings)"),
             "message": Column(TEXT, "What was found, and what was done about it"),
             "at_stake": Column(MONEY, "The spend that it bears on, where that is known", optional=True),
         }

@@ -9,7 +9,7 @@ import polars as pl
 from schemas.inputs import in_force
 from schemas.problems import Problem
 from tco_model.data import add_months
-from warehouse.ledger.rate_warnings import rate_warnings
+from warehouse.ledger.rate_notes import rate_warnings
 from warehouse.ledger.rates import Conversion, Rates
 
 _COLUMNS = {"airlines": ("looked_up_airline",), "places": ("looked_up_origin", "looked_up_destination")}
