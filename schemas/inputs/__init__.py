@@ -6,6 +6,7 @@ from schemas.inputs.tables import REQUIRED_TERMS, SCHEMAS, STORED, TERMS, no_row
 from schemas.inputs.tickets import (
     BOUGHT,
     FARE_DETAILS,
+    FOLLOWS_A_TICKET,
     IS_KEPT,
     NO_TICKETS,
     PRICE,

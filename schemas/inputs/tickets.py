@@ -85,6 +85,10 @@ IS_KEPT = pl.col("left_out").is_null()
 PRICE = pl.col("amount").cast(pl.Float64) / pl.col("tickets")
 """Of one ticket, near enough to compare."""
 REVERSES = is_a(Kind.REFUND) | is_a(Kind.VOID)
+FOLLOWS_A_TICKET = is_a(Kind.VOID) | (
+    (is_a(Kind.REFUND) | is_a(Kind.EXCHANGE)) & pl.any_horizontal(pl.col("document", "original_document").is_not_null())
+)
+"""Such a row need not repeat what the ticket that it names has said."""
 
 
 def as_tickets(rows: pl.DataFrame) -> pl.DataFrame:

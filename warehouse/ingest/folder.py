@@ -20,7 +20,7 @@ from warehouse.ingest.formats import (
     read_bytes,
     sheet_names,
 )
-from warehouse.ingest.tickets import is_hot
+from warehouse.ingest.tickets.hot import is_hot
 from warehouse.workspace import Workspace
 
 OR_ESTIMATE = "or set from_history = true under [estimates] in tco.toml."

@@ -8,11 +8,22 @@ from pathlib import Path
 import polars as pl
 
 from schemas.inputs import no_rows, required_columns
-from schemas.inputs.cells import DASH, NO_YEAR, TEXT, Locale, any_unit, cast_cells, per_text, with_currency_column
+from schemas.inputs.cells import (
+    DASH,
+    NO_YEAR,
+    TEXT,
+    Locale,
+    any_unit,
+    cast_cells,
+    codes_of,
+    per_text,
+    with_currency_column,
+)
 from schemas.problems import BadInputError, Problem
 from schemas.settings import Settings
 from warehouse.ingest.formats import by_column_names, find_header, place_columns, read_bytes, read_grid
 from warehouse.ingest.layout import cells_below, is_total, without
+from warehouse.ingest.remarks import lines_above, scale_in, unit_in
 from warehouse.ingest.tickets import read_parts
 
 
@@ -52,9 +63,19 @@ def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFi
         raise BadInputError([Problem(file=file, message=message)])
     places, warnings = place_columns(header, table, file)
     text, types = cells_below(grid, header, places, file), no_rows(table).drop("file", "row").schema
-    cells = without(text.cells, is_total(text.cells, [name for name in places if not types[name].is_numeric()]))
-    cells = _without_dashes(cells, table)
-    cells, unclear = with_currency_column(cells, "price", locale) if "price" in places else (cells, [])
+    totals = is_total(text.cells, [name for name in places if not types[name].is_numeric()])
+    message = "is taken for a total, and is not read."
+    warnings += (
+        Problem(file=file, row=row, kind="total_row", message=message) for row in text.cells.filter(totals)["row"]
+    )
+    cells, above = _without_dashes(without(text.cells, totals), table), lines_above(grid, header)
+    unit = next(filter(None, map(unit_in, reversed(above))), None)
+    cells, unclear = with_currency_column(cells, "price", locale, otherwise=unit) if "price" in places else (cells, [])
+    if any(name.endswith("_amount") for name in places) and (
+        scale_in(*above) != 1 or (unit and settings.currency not in codes_of(unit))
+    ):
+        message = f"names a unit above its header, but amounts are read in whole {settings.currency}. Convert them."
+        warnings.append(Problem(file=file, kind="unread_remark", message=message))
     rows, uncast = cast_cells(cells, types, replace(locale, separator=grid.separator))
     rows = pl.concat([no_rows(table), rows.with_columns(file=pl.lit(file))], how="diagonal_relaxed")
     found = (*text.errors, *unclear, *uncast, *_yearless(rows, file), *warnings)

@@ -8,6 +8,7 @@ import polars as pl
 from schemas.inputs import BOUGHT, IS_KEPT, Outcome, label
 from schemas.problems import Problem
 from warehouse.ingest import TableFile
+from warehouse.ingest.formats import WORKBOOKS, whole_name
 from warehouse.ledger.extracts import source_of
 
 _TICKET = ("day", *BOUGHT, "tickets", "amount", "currency", "transaction_type")
@@ -28,7 +29,7 @@ def without_overlaps(extracts: Sequence[TableFile]) -> tuple[list[pl.DataFrame],
         ours = rows.filter(_DATED & _UNNUMBERED) if rivals else rows.clear()
         for other, theirs in earlier if ours.height else ():
             theirs = theirs.filter(_DATED if _has_no_numbers(extract) else _DATED & _UNNUMBERED)
-            if theirs.is_empty() or source_of(other) != source_of(extract.file):
+            if theirs.is_empty() or source_of(other) != source_of(extract.file) or _are_sheets(other, extract.file):
                 continue
             first, last = _shared_days(ours, theirs)
             both, before = (_numbered(each.filter(pl.col("day").is_between(first, last))) for each in (ours, theirs))
@@ -45,6 +46,11 @@ def without_overlaps(extracts: Sequence[TableFile]) -> tuple[list[pl.DataFrame],
         earlier.append((extract.file, extract.rows))
         files.append(rows)
     return files, warnings
+
+
+def _are_sheets(one: str, other: str) -> bool:
+    """Those of one workbook share out its tickets, by department say, and so share days."""
+    return whole_name(one) == whole_name(other) and whole_name(one).lower().endswith(WORKBOOKS)
 
 
 def _has_no_numbers(extract: TableFile) -> bool:

@@ -41,9 +41,9 @@ def listing(files: list[TableFile]) -> pl.DataFrame:
 
 
 def forget_extract(workspace: Workspace, name: str) -> None:
-    """Takes an extract out of force. Its rows stay, for the runs that read them."""
+    """Takes an extract out of force, with all its sheets. Its rows stay, for the runs that read them."""
     with transaction(workspace.database) as db:
-        db.execute("delete from files where file = $file", {"file": name})
+        db.execute("delete from files where file = $file or starts_with(file, $file || ' [')", {"file": name})
 
 
 def read_back(db: Connection, files: pl.DataFrame) -> list[TableFile]:

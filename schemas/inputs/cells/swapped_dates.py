@@ -22,8 +22,9 @@ _CHOICES = (
 
 class _Evidence(IntEnum):
     NONE = 0
-    DOUBTFUL = 1
-    PLAIN = 2
+    FAINT = 1
+    DOUBTFUL = 2
+    PLAIN = 3
 
 
 def swapped_back(
@@ -31,7 +32,7 @@ def swapped_back(
 ) -> tuple[dict[str, dict[str, str]], list[Problem]]:
     """For each column, the texts to read in place of some of its own."""
     setting = locale.settings.date_order
-    suspects = {name: _suspects(name, texts, orders) for name, texts in columns.items()}
+    suspects = {name: _suspects(name, texts, orders, locale) for name, texts in columns.items()}
     name = max(suspects, key=lambda name: suspects[name][0], default="")
     if not name or not suspects[name][0] or setting == "as_shown":
         return {}, []
@@ -47,37 +48,40 @@ def swapped_back(
         f"If so, set {_CHOICES[0]} in tco.toml; if the dates are right, {_CHOICES[1]}."
     )
     # Another order that is set already is needed by some file, and cannot give way to the answer.
-    kind, choices = ("swapped_dates", ()) if setting else (QUESTION, _CHOICES)
+    kind, choices = (QUESTION, _CHOICES) if evidence == _Evidence.DOUBTFUL and not setting else ("swapped_dates", ())
     if setting:
         message = f"may put rows in the wrong months: it may have {example}. If so, write its dates like 2026-01-31."
     samples = tuple(map(str, moved[:3]))
     return {}, [Problem(file=locale.file, column=name, kind=kind, message=message, choices=choices, samples=samples)]
 
 
-def _suspects(column: str, texts: Collection[str], orders: list[DateOrder]) -> tuple[_Evidence, dict[str, date]]:
+def _suspects(
+    column: str, texts: Collection[str], orders: list[DateOrder], locale: Locale
+) -> tuple[_Evidence, dict[str, date]]:
     """How sure it is that a column has swapped dates, and which they would be."""
     days, real = whole_days(texts, orders), whole_days(texts, [])
     early = {text: day for text, day in days.items() if day.day <= 12}
     late = {day for day in days.values() if day.day > 12}
-    if real.keys() - early.keys() or not column.endswith(("_date", "month")):
-        return _Evidence.NONE, {}  # the spreadsheet could read days past the 12th
+    if not column.endswith(("_date", "month")):
+        return _Evidence.NONE, {}
     moved = {day for day in early.values() if day.day != day.month}
     before, after = _months({*early.values(), *late}), _months({*map(_swapped, early.values()), *late})
     gain = len(before) - len(after)
     if not late:
         on_the_first = {day.day for day in moved} == {1}
-        scattered = len(after) == 1 and len(before) >= _MANY and not on_the_first
+        is_as_typed = bool(locale.separator and real)  # a spreadsheet seldom saves text like 2026-03-02
+        scattered = len(after) == 1 and len(before) >= _MANY and not on_the_first and not is_as_typed
         huddled = column == "month" and {day.month for day in early.values()} == {1} and len(after) >= _SOME
         return _Evidence(scattered or huddled), early if scattered or huddled or real.keys() == early.keys() else {}
     if real.keys() == early.keys():  # real dates up to the 12th, and text after it
         if gain >= _SOME and len(late) >= _SOME and _months(late) <= _months({*map(_swapped, moved)}):
             return _Evidence.PLAIN, early
         all_year = gain == 0 and min(len(moved), len(late)) >= _MANY and len({day.day for day in moved}) >= _SOME
-        return _Evidence(gain > 0 or all_year), early
+        return _Evidence.DOUBTFUL if gain > 0 or all_year else _Evidence.NONE, early
     # Saved as text again, both halves look alike.
     joins = len(_months(late) ^ _months({*map(_swapped, moved)})) <= 1
     scattered = joins and gain >= max(_SOME, len(after)) and len(late) >= _SOME
-    return _Evidence(scattered), early if scattered else {}
+    return (_Evidence.DOUBTFUL, early) if scattered else (_Evidence.NONE, {})
 
 
 def _swapped(day: date) -> date:

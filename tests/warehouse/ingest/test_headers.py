@@ -5,7 +5,7 @@ import pytest
 from schemas.settings import InputSettings
 from tests.warehouse.ingest.spreadsheets import read
 from warehouse.ingest.formats import find_header
-from warehouse.ingest.tickets.titles import sought_columns
+from warehouse.ingest.tickets.columns import sought_columns
 
 PLAIN = "Date,Airline,Destination,Fare"
 

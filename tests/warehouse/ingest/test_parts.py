@@ -7,7 +7,8 @@ import pytest
 
 from schemas.problems import BadInputError
 from tests.warehouse.ingest.spreadsheets import TITLES, WORKBOOKS, as_csv, as_html, as_xlsx, read, ticket, zipped
-from tests.workspaces import write
+from tests.warehouse.ledger.ledgers import bought
+from tests.workspaces import run_without_prefect, tco, write
 from warehouse.ingest import digest_of
 from warehouse.ledger import Held, clashes, extract_to_forget, extracts_in_force, lookalikes
 from warehouse.ledger.extracts import source_of
@@ -140,3 +141,18 @@ def test_an_unnumbered_month_in_a_sub_folder_gets_the_warning(tmp_path):
         *read(tmp_path, text.replace("200\n", "200.00\n"), "input/bsp/old/january.csv"),
     ]
     assert [warning.file for warning in lookalikes(files, files)] == ["input/bsp/old/january.csv"]
+
+
+def test_forgetting_a_workbook_forgets_all_its_sheets(bare):
+    write(bare, "bsp/export.xlsx", as_xlsx({"Jan": JAN, "Feb": FEB}))
+    write(bare, "bsp/march.csv", as_csv({"Mar": [TITLES, ticket(3, 400, date(2026, 3, 2))]}))
+    run_without_prefect(bare)
+    (bare.bsp / "export.xlsx").unlink()
+    assert tco("forget", bare.root, "export.xlsx").exit_code == 0
+    assert bought(bare, "airline") == {("KL",): (1, 400)}
+
+
+def test_like_tickets_on_two_departments_sheets_both_count(bare):
+    rows = [["Date", "Airline", "Routing", "Fare"], ["2026-01-15", "KL", "BRU/AMS/BRU", 200]]
+    write(bare, "bsp/export.xlsx", as_xlsx({"Sales team": rows, "Legal": [*rows, rows[1]]}))
+    assert bought(bare, "airline") == {("KL",): (3, 600)}

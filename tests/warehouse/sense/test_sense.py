@@ -3,7 +3,7 @@
 import pytest
 
 from tests.warehouse.ledger.ledgers import doubts, export, outcomes, trips
-from tests.workspaces import BSP, append, case_of, problems, tco, tco_json, write, years
+from tests.workspaces import BSP, append, case_of, problems, read, tco, tco_json, write, years
 from warehouse.workspace import Workspace
 
 PLAIN = "Issue date,Airline,Origin,Destination,Base fare\n"
@@ -120,3 +120,11 @@ class TestTerms:
         append(small, "demand.csv", "Total,120")
         assert kinds(small)["total_row"].row == 3
         assert tco_json("solve", small.root)["tco"] == 10_800
+
+
+def test_a_line_above_a_typed_table_sets_the_currency_of_fares_and_is_pointed_out_for_contracts(small):
+    write(small, "rates.csv", "month,currency,rate\n2000-01,USD,0.9\n")
+    for name in ("fares.csv", "discounts.csv"):
+        write(small, name, f"All amounts in USD\n{read(small, name)}")
+    assert [fare.price for fare in case_of(small).fares] == [90, 85.5]
+    assert kinds(small)["unread_remark"].file == "input/discounts.csv"

@@ -10,12 +10,11 @@ import polars as pl
 from schemas.inputs import IS_KEPT
 from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError, Problem
-from warehouse.ingest.formats import members_of, part_name, read_grid, read_grids
+from warehouse.ingest.formats import members_of, part_name, read_grids
+from warehouse.ingest.tickets.columns import sought_columns
 from warehouse.ingest.tickets.export import read_export
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.hot import read_hot
-from warehouse.ingest.tickets.hot_records import is_hot
-from warehouse.ingest.tickets.titles import sought_columns
+from warehouse.ingest.tickets.hot import is_hot, read_hot
 
 
 class Part(NamedTuple):
@@ -23,13 +22,6 @@ class Part(NamedTuple):
 
     content: bytes
     found: Findings
-
-
-def read_tickets(data: bytes, ending: str, locale: Locale) -> Findings:
-    """Of a file with one part."""
-    if is_hot(data):
-        return read_hot(data, locale)
-    return read_export(read_grid(data, ending, sought_columns(locale.settings), locale), locale)
 
 
 def read_parts(data: bytes, ending: str, locale: Locale) -> list[Part]:

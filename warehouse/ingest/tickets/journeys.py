@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import polars as pl
 
-from schemas.inputs import IS_KEPT, Outcome, label, match_key
+from schemas.inputs import FOLLOWS_A_TICKET, IS_KEPT, Outcome, label, match_key
 from schemas.inputs.cells import distinct, spread
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.routings import points_of
-from warehouse.ingest.tickets.transactions import FOLLOWS_A_TICKET
 from warehouse.reference import city_of, find_place, has_position, kilometres
 
 # A trip that ends this near its start, beside how far it went, has come home to another airport.

@@ -7,7 +7,7 @@ from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError
 from schemas.settings import InputSettings
 from warehouse.ingest.formats import delimited
-from warehouse.ingest.tickets.any_form import read_tickets
+from warehouse.ingest.tickets import read_parts
 
 HABITS = Locale(file="export.csv", currency="EUR", settings=InputSettings())
 EXPORT = b"""Ticket No,Issue Date,Type,Carrier,Routing,Class,Qty,Total Fare,Tax,Coupon
@@ -26,7 +26,7 @@ Total,,,,,,,1054.50,,
 )
 def test_a_damaged_export_gives_a_message_and_never_a_crash(place, cut, junk):
     try:
-        found = read_tickets(EXPORT[:place] + junk + EXPORT[place + cut :], ".csv", HABITS).errors
+        found = read_parts(EXPORT[:place] + junk + EXPORT[place + cut :], ".csv", HABITS)[0].found.errors
     except BadInputError as error:
         found = error.problems
     assert all(problem.file == "export.csv" for problem in found)

@@ -97,8 +97,13 @@ READ = cases(
         ONLY_SN,
     ),
     types_that_mention_fees=(
-        [f"{PLAIN},Type", f"{AMS},200,Ticket", (f"{LHR},300,Ticket "
-        "incl. bag"), f"{AMS},-150,Refund less fee", f"{LHR},9,Ticket fee"],
+        [
+            f"{PLAIN},Type",
+            f"{AMS},200,Ticket",
+            (f"{LHR},300,Ticket incl. bag"),
+            f"{AMS},-150,Refund less fee",
+            f"{LHR},9,Ticket fee",
+        ],
         ONLY_SN | {"KL BRU-AMS": (0, 50)},
     ),
     passengers=([f"{PLAIN},Pax", f"{AMS},600,3", f"{LHR},300,1"], ONLY_SN | {"KL BRU-AMS": (3, 600)}),
@@ -106,8 +111,11 @@ READ = cases(
     a_party_on_each_ticket=([f"{NUMBERED},Pax", f"{ONE},{AMS},200,2", f"{TWO},{AMS},200,2"], {"KL BRU-AMS": (2, 400)}),
     thousands=(["Amounts in thousands", PLAIN, f"{AMS},0.2", f"{LHR},0.3"], BOTH),
     an_even_exchange=(
-        [(f"{NUMBERED},Total "
-        "paid,Type,Original ticket"), f"{ONE},{LHR},300,390,Sale,", f"{TWO},{LHR},300,0,Exchange,{ONE}"],
+        [
+            (f"{NUMBERED},Total paid,Type,Original ticket"),
+            f"{ONE},{LHR},300,390,Sale,",
+            f"{TWO},{LHR},300,0,Exchange,{ONE}",
+        ],
         ONLY_SN,
     ),
     an_exchange_at_its_new_fare=(
@@ -119,15 +127,23 @@ READ = cases(
         ONLY_SN,
     ),
     an_uneven_split=([f"{NUMBERED},Dept,Split %", f"{ONE},{LHR},180,A,60", f"{ONE},{LHR},120,B,40"], ONLY_SN),
-    a_split_that_repeats_the_fare=([f"{NUMBERED},Dept,Split %", f"{ONE},{LHR},300,A,60", f"{ONE},{LHR},300,B,40"], ONLY_SN),
+    a_split_that_repeats_the_fare=(
+        [f"{NUMBERED},Dept,Split %", f"{ONE},{LHR},300,A,60", f"{ONE},{LHR},300,B,40"],
+        ONLY_SN,
+    ),
     continuation_rows=(
-        [("Invoice date,Ticket No,Carrier,From,To,Departure "
-        "date,Base fare"), f"2026-01-15,{ONE},KL,{FLIGHTS[0]},800", *(f",,,{each}," for each in FLIGHTS[1:])],
+        [
+            ("Invoice date,Ticket No,Carrier,From,To,Departure date,Base fare"),
+            f"2026-01-15,{ONE},KL,{FLIGHTS[0]},800",
+            *(f",,,{each}," for each in FLIGHTS[1:]),
+        ],
         {"KL BRU-JFK": (1, 800)},
     ),
     continuation_rows_of_nothing=(
-        [("Invoice date,Carrier,From,To,Departure "
-        "date,Base fare"), *(f"2026-01-15,KL,{each},{0 if n else 800}" for n, each in enumerate(FLIGHTS))],
+        [
+            ("Invoice date,Carrier,From,To,Departure date,Base fare"),
+            *(f"2026-01-15,KL,{each},{0 if n else 800}" for n, each in enumerate(FLIGHTS)),
+        ],
         {"KL BRU-JFK": (1, 800)},
     ),
     out_and_back_as_routings=(
@@ -148,15 +164,17 @@ READ = cases(
     ),
     a_routing_under_destination=(["Date,Airline,Destination,Fare", f"{LHR},300"], ONLY_SN),
     a_fare_basis_under_fare=(["Date,Airline,Routing,Fare,Price", f"{LHR},YOW7BE,300"], ONLY_SN),
-    the_agency_under_supplier=([("Date,Supplier,Routing,Fare,Flown "
-    "with carrier"), "2026-01-16,Acme Travel,BRU/LHR/BRU,300,SN"], ONLY_SN),
+    the_agency_under_supplier=(
+        [("Date,Supplier,Routing,Fare,Flown with carrier"), "2026-01-16,Acme Travel,BRU/LHR/BRU,300,SN"],
+        ONLY_SN,
+    ),
     a_value_per_flight=(
         ["Date,Airline,From,To,Fare", "2026-01-15,DL||DL,ATL||JFK,JFK||BOS,200", "2026-01-15,DL/DL,ATL,BOS,200"],
         {"DL ATL-BOS ow": (1, 200), "DL ATL-BOS": (1, 200)},
     ),
     a_row_for_each_ticket_of_a_month=(["Month,Airline,Routing,Paid fare", "2026-01,SN,BRU/LHR/BRU,300"], ONLY_SN),
     a_sum_above_its_rows=([PLAIN, "2026-01-15,Total January,BRU/LHR/BRU,500", f"{AMS},200", f"{LHR},300"], BOTH),
-)  # fmt: skip
+)
 
 
 @pytest.mark.parametrize(("lines", "expected"), READ)
@@ -168,26 +186,41 @@ def test_what_is_plain_is_read_without_a_doubt(bare, lines, expected):
 ASKED = cases(
     purchases_with_a_minus=([PLAIN, f"{AMS},-200", f"{LHR},-300"], 'purchases = "negative"', BOTH),
     letters_without_a_title=(marked("Ind", "D", "C")[0], 'status = "Ind"', ONLY_SN),
-    an_unknown_status=([f"{PLAIN},Status", f"{LHR},100,A", f"{LHR},200,A", f"{AMS},200,V"], 'V = "void"', {"SN BRU-LHR": (2, 300)}),
+    an_unknown_status=(
+        [f"{PLAIN},Status", f"{LHR},100,A", f"{LHR},200,A", f"{AMS},200,V"],
+        'V = "void"',
+        {"SN BRU-LHR": (2, 300)},
+    ),
     a_count_beside_a_number=([f"{NUMBERED},Pax", f"{ONE},{AMS},600,3"], 'tickets = "Pax"', {"KL BRU-AMS": (3, 600)}),
     a_link=([f"{NUMBERED},Ref", f"{ONE},{LHR},250,", f"{TWO},{LHR},50,{ONE}"], 'original_document = "Ref"', ONLY_SN),
     flights_of_a_booking=(
-        [("Invoice date,Record locator,Carrier,From,To,Departure "
-        "date,Base fare"), *(f"2026-01-15,QX7P2M,KL,{each},800" for each in FLIGHTS for _ in "ab")],
+        [
+            ("Invoice date,Record locator,Carrier,From,To,Departure date,Base fare"),
+            *(f"2026-01-15,QX7P2M,KL,{each},800" for each in FLIGHTS for _ in "ab"),
+        ],
         'flight_amounts = "repeat"',
         {"KL BRU-JFK": (2, 1600)},
     ),
     flights_in_a_row=(
-        [("Invoice date,Carrier,From,To,Departure "
-        "date,Base fare"), *(f"2026-01-15,KL,{each},800" for each in FLIGHTS * 2)],
+        [
+            ("Invoice date,Carrier,From,To,Departure date,Base fare"),
+            *(f"2026-01-15,KL,{each},800" for each in FLIGHTS * 2),
+        ],
         'flight_amounts = "repeat"',
         {"KL BRU-JFK": (2, 1600)},
     ),
-    a_months_sums=(["Month,Airline,Routing,Spend,N", "2026-01,SN,BRU/LHR/BRU,900,3"], 'tickets = "N"', {"SN BRU-LHR": (3, 900)}),
-    two_unknown_amounts=([("Date,Airline,Routing,Net "
-    "cost,Billed value"), f"{LHR},300,350"], 'amount = "Net cost"', ONLY_SN),
+    a_months_sums=(
+        ["Month,Airline,Routing,Spend,N", "2026-01,SN,BRU/LHR/BRU,900,3"],
+        'tickets = "N"',
+        {"SN BRU-LHR": (3, 900)},
+    ),
+    two_unknown_amounts=(
+        [("Date,Airline,Routing,Net cost,Billed value"), f"{LHR},300,350"],
+        'amount = "Net cost"',
+        ONLY_SN,
+    ),
     tickets_of_long_ago=([PLAIN, f"{LHR.replace('2026', '2023')},300"], 'year_start = "2023-01"', ONLY_SN),
-)  # fmt: skip
+)
 
 
 @pytest.mark.parametrize(("lines", "setting", "expected"), ASKED)
@@ -201,17 +234,32 @@ def test_what_is_not_stops_with_the_setting_that_answers_it(bare, lines, setting
 
 
 WARNED = cases(
-    an_even_split=([(f"{NUMBERED},Cost "
-    "centre,Allocation %"), f"{ONE},{LHR},150,A,50", f"{ONE},{LHR},150,B,50"], "split_ticket", 300),
-    rows_that_differ_unread=([f"{NUMBERED},Cost centre", f"{ONE},{LHR},300,A", f"{ONE},{LHR},300,B"], "split_ticket", 300),
+    an_even_split=(
+        [(f"{NUMBERED},Cost centre,Allocation %"), f"{ONE},{LHR},150,A,50", f"{ONE},{LHR},150,B,50"],
+        "split_ticket",
+        300,
+    ),
+    rows_that_differ_unread=(
+        [f"{NUMBERED},Cost centre", f"{ONE},{LHR},300,A", f"{ONE},{LHR},300,B"],
+        "split_ticket",
+        300,
+    ),
     a_remark=([f"{PLAIN},Remarks", f"{LHR},300,Ticket was refunded in full"], "unread_column", 300),
     another_airline=([f"{PLAIN},Plated on carrier", f"{LHR},300,LH"], "unread_column", 300),
-    a_fare_that_was_not_paid=([f"{PLAIN},Total", f"{LHR},100,130", f"{LHR},100,130", f"{LHR},100,0"], "unpaid_fare", 300),
-    an_exchange_in_full=([f"{NUMBERED},Original ticket", f"{ONE},{LHR},150,", f"{TWO},{LHR},150,{ONE}"], "exchange_in_full", 300),
+    a_fare_that_was_not_paid=(
+        [f"{PLAIN},Total", f"{LHR},100,130", f"{LHR},100,130", f"{LHR},100,0"],
+        "unpaid_fare",
+        300,
+    ),
+    an_exchange_in_full=(
+        [f"{NUMBERED},Original ticket", f"{ONE},{LHR},150,", f"{TWO},{LHR},150,{ONE}"],
+        "exchange_in_full",
+        300,
+    ),
     a_dear_fee=([f"{PLAIN},Type", f"{LHR},300,Ticket", f"{LHR},300,Hand baggage fare"], "large_fee", 300),
     one_airport=([PLAIN, f"{LHR},300", "2026-01-15,G3,BSB/BSB,500"], "no_route", 300),
     several_airlines=([PLAIN, "2026-01-15,SN||LH,BRU/LHR/BRU,300"], "several_airlines", 300),
-)  # fmt: skip
+)
 
 
 @pytest.mark.parametrize(("lines", "kind", "amount"), WARNED)

@@ -11,8 +11,8 @@ from schemas.settings import InputSettings
 from tests.warehouse.ingest.tickets.hot_files import CARD, NAME, flight, hot_file, transaction
 from tests.warehouse.ledger.ledgers import bought, outcomes, warnings, whole_warehouse
 from tests.workspaces import problems, run_without_prefect, write
-from warehouse.ingest.tickets.any_form import read_tickets
-from warehouse.ingest.tickets.hot_records import records_of
+from warehouse.ingest.tickets import read_parts
+from warehouse.ingest.tickets.hot.records import records_of
 
 HABITS = Locale(file="hot", currency="EUR", settings=InputSettings())
 TO_AUSTIN = flight("BRU", "AMS", "01FEB26"), flight("AMS", "AUS", "01FEB26", "J"), flight("AUS", "BRU", "08FEB26")
@@ -34,7 +34,7 @@ def agency(bare):
 
 
 def read(text):
-    return read_tickets(text if isinstance(text, bytes) else text.encode(), ".txt", HABITS).rows
+    return read_parts(text if isinstance(text, bytes) else text.encode(), ".txt", HABITS)[0].found.rows
 
 
 def test_sales_and_exchanges_count_at_their_fares_and_fees_do_not(agency):

@@ -11,7 +11,7 @@ from schemas.problems import Choice, Problem
 from schemas.rows import Row
 from tco_model.data import first_few
 from warehouse.ingest.formats import column_name
-from warehouse.ingest.tickets.hot_records import Transaction
+from warehouse.ingest.tickets.hot.records import Transaction
 
 
 class Field(NamedTuple):

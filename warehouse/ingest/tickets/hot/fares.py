@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from schemas.rows import Row
-from warehouse.ingest.tickets.hot_records import Record, Transaction
+from warehouse.ingest.tickets.hot.records import Record, Transaction
 
 _TAX_CODES = (63, 82, 101)
 _SURCHARGES, _PENALTY = ("YQ", "YR"), ("CP",)

@@ -14,9 +14,9 @@ from schemas.words import counted
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.hot.customers import Marked, marks_of, sifted
 from warehouse.ingest.tickets.hot.fares import is_net_reported
+from warehouse.ingest.tickets.hot.records import Transaction, files_in, records_of
 from warehouse.ingest.tickets.hot.transactions import code_of, kind_of_code, rows_of, with_penalty_as_fee
 from warehouse.ingest.tickets.hot.trips import Flight
-from warehouse.ingest.tickets.hot_records import Transaction, files_in, records_of
 from warehouse.reference import city_of
 
 _MEANINGS = {

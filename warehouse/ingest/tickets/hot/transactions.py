@@ -4,8 +4,8 @@ from schemas.inputs import Kind, Outcome
 from schemas.rows import Row
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.hot.fares import fare_of
+from warehouse.ingest.tickets.hot.records import Record, Transaction
 from warehouse.ingest.tickets.hot.trips import Flight, trip_of
-from warehouse.ingest.tickets.hot_records import Record, Transaction
 
 _KINDS = {"TKTT": Kind.SALE, "RFND": Kind.REFUND, "CANX": Kind.VOID, "CANN": Kind.VOID, "RFNC": Kind.VOID}
 # Extras, the agency's fee, and the memos and adjustments between an agency and an airline.

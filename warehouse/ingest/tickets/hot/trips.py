@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 
 from schemas.rows import Row
-from warehouse.ingest.tickets.hot_records import Record
+from warehouse.ingest.tickets.hot.records import Record
 from warehouse.ingest.tickets.journeys import Journey, journey
 from warehouse.reference import city_of, has_position, kilometres
 

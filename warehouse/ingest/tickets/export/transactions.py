@@ -2,19 +2,14 @@
 
 import polars as pl
 
-from schemas.inputs import Kind, is_a, label
+from schemas.inputs import Kind, label
 from schemas.inputs.cells import TEXT, per_name, per_text
 from schemas.problems import Choice
 from schemas.settings import InputSettings
+from warehouse.ingest.tickets.export.money import with_purchases_positive
+from warehouse.ingest.tickets.export.privacy import CARD, is_card
 from warehouse.ingest.tickets.findings import Findings, may_be_quoted
-from warehouse.ingest.tickets.money import with_purchases_positive
-from warehouse.ingest.tickets.privacy import CARD, is_card
 from warehouse.ingest.tickets.words import kind_of
-
-FOLLOWS_A_TICKET = is_a(Kind.VOID) | (
-    (is_a(Kind.REFUND) | is_a(Kind.EXCHANGE)) & pl.any_horizontal(pl.col("document", "original_document").is_not_null())
-)
-"""Such a row need not repeat what the ticket that it names has said."""
 
 _MOST_WORDS = 20
 _KIND, _TICKETS, _AMOUNT = pl.col("transaction_type"), pl.col("tickets"), pl.col("amount")

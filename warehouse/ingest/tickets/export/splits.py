@@ -6,9 +6,9 @@ from schemas.inputs import IS_KEPT, REVERSES
 from schemas.inputs.cells import is_repeated
 from schemas.problems import Choice
 from schemas.settings import InputSettings
+from warehouse.ingest.tickets.export.privacy import is_private
+from warehouse.ingest.tickets.export.unread import Unread
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.privacy import is_private
-from warehouse.ingest.tickets.unread import Unread
 
 _SAME = ("document", "transaction_type", "day", "origin", "destination", "routing", "segment", "travel_date")
 _MONEY = ("amount", "taxes", "published_fare", "surcharge", "penalty")

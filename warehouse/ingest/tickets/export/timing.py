@@ -9,8 +9,9 @@ from schemas.inputs.cells import NO_YEAR
 from schemas.problems import Choice, Problem
 from schemas.settings import InputSettings
 from tco_model.data import add_months
+from warehouse.ingest.remarks import year_in
+from warehouse.ingest.tickets.export.headings import Remarks
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.remarks import Remarks, year_in
 
 _DATES = ("issue_date", "travel_date", "month")
 _LONGEST_PAUSE_MONTHS = 6

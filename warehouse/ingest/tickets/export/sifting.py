@@ -10,8 +10,8 @@ from schemas.problems import Choice, Problem, nearest
 from schemas.settings import InputSettings
 from warehouse.ingest.formats import Header, column_name
 from warehouse.ingest.layout import TOTAL, is_total
+from warehouse.ingest.tickets.columns import place_of
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.titles import place_of
 from warehouse.ingest.tickets.words import is_flight, is_railway, kind_of, reason_in
 
 _FILTERS = ("keep", "leave_out")

@@ -5,10 +5,10 @@ import polars as pl
 from schemas.inputs import IS_KEPT
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
+from warehouse.ingest.tickets.columns import says
+from warehouse.ingest.tickets.export.privacy import is_private
+from warehouse.ingest.tickets.export.unread import Unread
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.privacy import is_private
-from warehouse.ingest.tickets.titles import says
-from warehouse.ingest.tickets.unread import Unread
 
 _REFERENCE = (
     "pnr|locator|reloc|(booking|reservation|confirmation|trip|order|invoice|itinerary) (ref|no>|nr|num|id>|code)|"

@@ -4,31 +4,31 @@ from dataclasses import replace
 
 import polars as pl
 
-from schemas.inputs import BOUGHT, IS_KEPT, Kind, Outcome, as_tickets, is_a, label
+from schemas.inputs import BOUGHT, FOLLOWS_A_TICKET, IS_KEPT, Kind, Outcome, as_tickets, is_a, label
 from schemas.inputs.cells import Locale, per_name
 from warehouse.ingest.formats import Grid
-from warehouse.ingest.tickets.chains import with_chains, with_continuations
 from warehouse.ingest.tickets.columns import Columns, choose_columns
-from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.flights import one_row_a_ticket
-from warehouse.ingest.tickets.journeys import with_journeys
-from warehouse.ingest.tickets.marks import with_marks, with_voids
-from warehouse.ingest.tickets.money import (
+from warehouse.ingest.tickets.export.chains import with_chains, with_continuations
+from warehouse.ingest.tickets.export.flights import one_row_a_ticket
+from warehouse.ingest.tickets.export.headings import Remarks
+from warehouse.ingest.tickets.export.marks import with_marks, with_voids
+from warehouse.ingest.tickets.export.money import (
     question_fees,
     with_counts,
     with_exchange_amounts,
     with_refund_amounts,
     with_totals_heeded,
 )
-from warehouse.ingest.tickets.privacy import question_names, without_personal_data
-from warehouse.ingest.tickets.remarks import Remarks
-from warehouse.ingest.tickets.shares import with_shares_applied
-from warehouse.ingest.tickets.splits import with_splits_joined
-from warehouse.ingest.tickets.sums import without_sums
-from warehouse.ingest.tickets.timing import question_stray_dates, with_days
-from warehouse.ingest.tickets.transactions import FOLLOWS_A_TICKET, with_documents, with_kinds, with_signs
-from warehouse.ingest.tickets.typed_rows import typed_rows
-from warehouse.ingest.tickets.unread import Unread, question_unread
+from warehouse.ingest.tickets.export.privacy import question_names, without_personal_data
+from warehouse.ingest.tickets.export.shares import with_shares_applied
+from warehouse.ingest.tickets.export.splits import with_splits_joined
+from warehouse.ingest.tickets.export.sums import without_sums
+from warehouse.ingest.tickets.export.timing import question_stray_dates, with_days
+from warehouse.ingest.tickets.export.transactions import with_documents, with_kinds, with_signs
+from warehouse.ingest.tickets.export.typed_rows import typed_rows
+from warehouse.ingest.tickets.export.unread import Unread, question_unread
+from warehouse.ingest.tickets.findings import Findings
+from warehouse.ingest.tickets.journeys import with_journeys
 from warehouse.ingest.tickets.words import trip_of
 
 _MOST_ON_A_BOOKING = 9

@@ -5,8 +5,8 @@ import polars as pl
 from schemas.inputs import IS_KEPT, REVERSES, Kind, Outcome, is_a, label
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
+from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.findings import Findings, ignoring
-from warehouse.ingest.tickets.titles import says
 
 _AMOUNT, _TOTAL, _TICKETS = pl.col("amount"), pl.col("total"), pl.col("tickets")
 _SALES, _EXCHANGES = is_a(Kind.SALE) & IS_KEPT, is_a(Kind.EXCHANGE) & IS_KEPT

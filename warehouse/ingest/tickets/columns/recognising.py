@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
-from schemas.inputs.cells import unit_in_title
+from schemas.inputs.cells import is_currency_code, unit_in_title
 from schemas.settings import InputSettings
-from warehouse.ingest.tickets import titles
-from warehouse.ingest.tickets.contents import Contents
+from warehouse.ingest.tickets.columns import titles
+from warehouse.ingest.tickets.columns.contents import Contents
 from warehouse.reference import find_place
 
 # These titles mean other things too, so the cells must be of the right kind.
@@ -114,7 +114,11 @@ def _sort_out_money(places: dict[str, int], header: list[str], settings: InputSe
     if "amount" in places or "total" not in places or not titles.says(header[places["total"]], "total|gross|incl"):
         places.pop("taxes", None)  # only a total is sure to hold them
     money = places.get("amount", places.get("total"))
-    if money is not None and (unit_in_title(header[money]) or "").isalpha() and "currency" not in settings.columns:
+    if (
+        money is not None
+        and is_currency_code(unit_in_title(header[money]) or "")
+        and "currency" not in settings.columns
+    ):
         places.pop("currency", None)  # beside "Fare EUR", it is that of another column
 
 

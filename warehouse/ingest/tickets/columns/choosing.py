@@ -9,10 +9,10 @@ from schemas.inputs.cells import Locale
 from schemas.problems import BadInputError, Choice, Problem, nearest
 from warehouse.ingest.formats import Grid, Header, find_header, place_columns
 from warehouse.ingest.layout import with_sample
-from warehouse.ingest.tickets import titles
-from warehouse.ingest.tickets.contents import Contents
+from warehouse.ingest.tickets.columns import titles
+from warehouse.ingest.tickets.columns.contents import Contents
+from warehouse.ingest.tickets.columns.recognising import Recognised, proposals, recognise
 from warehouse.ingest.tickets.findings import Findings, ignoring
-from warehouse.ingest.tickets.recognising import Recognised, proposals, recognise
 
 _SHARES = ("share_pct", "amount_share_pct", "market_tickets", "market_amount")
 _DATES = ("issue_date", "travel_date")

@@ -10,12 +10,13 @@ from schemas.problems import Problem
 from schemas.words import counted
 from warehouse.ingest.formats import Grid
 from warehouse.ingest.layout import cells_below
-from warehouse.ingest.tickets import sifting
+from warehouse.ingest.remarks import scale_in
 from warehouse.ingest.tickets.columns import Columns
+from warehouse.ingest.tickets.export import sifting
+from warehouse.ingest.tickets.export.headings import Remarks, remarks_of
+from warehouse.ingest.tickets.export.per_flight import one_value_a_cell
+from warehouse.ingest.tickets.export.unread import Unread, unread_columns
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.per_flight import one_value_a_cell
-from warehouse.ingest.tickets.remarks import Remarks, remarks_of, scale_in
-from warehouse.ingest.tickets.unread import Unread, unread_columns
 
 _STORED = ("month", *BOUGHT, "tickets", "amount", "currency", "document", "transaction_type", "original_document")
 _MONEY = ("taxes", "total", "market_amount", "refund_amount", "exchange_amount", "second_surcharge")

@@ -9,11 +9,9 @@ import polars as pl
 from schemas.inputs import IS_KEPT, Kind, is_a
 from schemas.inputs.cells import Locale, distinct, is_common_code, is_currency_code, per_name, unit_in_title
 from schemas.problems import QUESTION, Choice
-from warehouse.ingest.tickets.columns import Columns, title_at
-from warehouse.ingest.tickets.contents import is_ticket_number
+from warehouse.ingest.tickets.columns import Columns, is_ticket_number, mapped, place_of, says, suggested_by, title_at
+from warehouse.ingest.tickets.export.transactions import bare_numbers
 from warehouse.ingest.tickets.findings import Findings, ignoring
-from warehouse.ingest.tickets.titles import mapped, place_of, says, suggested_by
-from warehouse.ingest.tickets.transactions import bare_numbers
 from warehouse.ingest.tickets.words import kinds_in
 from warehouse.reference import airline_code
 

@@ -3,35 +3,16 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 from pathlib import PurePosixPath
 
 import polars as pl
 
 from schemas.inputs import match_key
-from schemas.inputs.cells import is_currency_code, unit_in_title
-from warehouse.ingest.formats import Grid, Header
+from warehouse.ingest.formats import Grid, Header, whole_name
 from warehouse.ingest.layout import TOTAL
+from warehouse.ingest.remarks import lines_above, unit_in, year_in
 from warehouse.ingest.tickets.words import kind_of, kinds_in
 
-_CURRENCY_NAMES = {
-    "euros?": "EUR",
-    r"u\.?s\.? dollars?": "USD",
-    "(pounds? )?sterling|british pounds?": "GBP",
-    "swiss francs?": "CHF",
-    "(japanese )?yen": "JPY",
-    "canadian dollars?": "CAD",
-    "australian dollars?": "AUD",
-    "dollars": "$",
-}
-_CUE = (
-    r"^\W*|\(|\[|\b(?i:in|en|em|into|to|currency|curr|ccy|währung|devise|valuta|moneda|moeda|amounts?|fares?|"
-    r"prices?)\b[ :=-]*"
-)
-_SCALES: dict[str, Decimal | int] = {
-    r"(?i)\bin (thousands|'?000s?)\b|\W'?000s?\)|'000\b|\b[kT](EUR|USD|GBP|CHF)\b": 1000,
-    r"(?i)(\bin |\()(cents|pence)\b": Decimal("0.01"),
-}
 # Words that a heading may have beside the one that matters.
 _FILLER = (
     r"\b(report|list(ing)?|details?|section|tickets?|documents?|transactions?|notes?|bookings?|export|only|for|of|in|"
@@ -77,32 +58,7 @@ class Remarks:
 
 
 def remarks_of(grid: Grid, header: Header, between: Mapping[int, str], file: str) -> Remarks:
-    lines = (" ".join(filter(None, map(str.strip, cells))) for _, cells in grid.top[: header.row - 1])
-    return Remarks([PurePosixPath(file.split(" [")[0]).stem, grid.sheet], list(filter(None, lines)), between)
-
-
-def year_in(*texts: str) -> int | None:
-    """Only if they name one, and not a span like 2025/26."""
-    text = " ".join(texts)
-    years = set(re.findall(r"(?<!\d)20\d\d(?!\d)", text))
-    return int(years.pop()) if len(years) == 1 and not re.search(r"20\d\d ?[/-] ?[2-9]\d(?![\d/-])", text) else None
-
-
-def scale_in(*texts: str) -> Decimal | int:
-    return next((scale for words, scale in _SCALES.items() for text in texts if re.search(words, text)), 1)
-
-
-def unit_in(text: str) -> str | None:
-    """The currency that a remark says amounts are in. A total or a rate names one too, beside a figure."""
-    if re.search(rf"(?i)\b{TOTAL}|=.*\d|\brate\b.*\d[.,]\d", text) and not re.search(r"(?i)\bin [A-Z]{3}\b", text):
-        return None
-    for name, code in _CURRENCY_NAMES.items():
-        text = re.sub(rf"(?i)\b({name})(?!\w)", code, text)
-    cued = list(re.finditer(rf"(?:{_CUE})[kT]?([A-Z]{{3}}(?![\w-])|[€£¥₹$])(?! ?\d| [A-Z]{{3}})", text))
-    # At a line's start, three capitals are a currency only if they are the whole line.
-    units = [each[1] for each in cued if each.start() or each[0].strip() != each[1] or each[1] == text.strip(" :")]
-    known = [unit for unit in units if unit_in_title(unit) or (is_currency_code(unit) and unit != "ALL")]
-    return known[-1] if known else None
+    return Remarks([PurePosixPath(whole_name(file)).stem, grid.sheet], lines_above(grid, header), between)
 
 
 def _heading(text: str) -> str | None:

@@ -9,10 +9,10 @@ import polars as pl
 from schemas.inputs import IS_KEPT, REVERSES, Kind, Outcome, is_a, label, match_key
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
+from warehouse.ingest.tickets.columns import says, switched_off, words_of
+from warehouse.ingest.tickets.export.privacy import is_private
+from warehouse.ingest.tickets.export.unread import Unread
 from warehouse.ingest.tickets.findings import Findings, ignoring, may_be_quoted
-from warehouse.ingest.tickets.privacy import is_private
-from warehouse.ingest.tickets.titles import says, switched_off, words_of
-from warehouse.ingest.tickets.unread import Unread
 from warehouse.ingest.tickets.words import is_flight, kind_of
 
 

@@ -8,8 +8,8 @@ from schemas.inputs import BOUGHT, match_key
 from schemas.inputs.cells import TEXT, distinct, per_name, per_text
 from schemas.problems import QUESTION
 from schemas.settings import InputSettings
+from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.titles import says
 from warehouse.reference import airline_code, find_place
 
 CARD = r"^(3[47]\d{13}|[2-6]\d{15}|\d*[X*]{4,}\d+)$"

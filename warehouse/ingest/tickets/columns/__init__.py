@@ -1,0 +1,13 @@
+"""Which column of a table of tickets is which, by its title and its cells."""
+
+from warehouse.ingest.tickets.columns.choosing import Columns, choose_columns, title_at
+from warehouse.ingest.tickets.columns.contents import is_ticket_number
+from warehouse.ingest.tickets.columns.titles import (
+    mapped,
+    place_of,
+    says,
+    sought_columns,
+    suggested_by,
+    switched_off,
+    words_of,
+)
