@@ -18,7 +18,7 @@ MOST_PROBLEMS = 1000
 ERROR, QUESTION = "error", "question"
 """The kinds that stop a run. Any other is a warning. So is a question, where an earlier release ran without asking."""
 # These say what was done, and doubt no figure.
-FOR_INFORMATION = ("looked_up", "fares_estimated", "demand_forecast")
+FOR_INFORMATION = ("inferred", "looked_up", "fares_estimated", "demand_forecast")
 
 
 class Choice(NamedTuple):

@@ -49,7 +49,10 @@ PAGE_OF_SECTION = {
 }
 # Most of [input] is about exports, and a scenario repeats the policy's rules.
 PAGE_OF_SETTING = {
-    **{("input", name): "input.md" for name in ["encoding", "decimal_mark", "date_order", "year", "demand"]},
+    **{
+        ("input", name): "input.md"
+        for name in ["encoding", "decimal_mark", "currencies", "date_order", "year", "demand"]
+    },
     **{("scenarios", name): "model.md" for name in SECTIONS["policy"].model_fields},
 }
 PAGE_OF_TABLE = {

@@ -35,6 +35,9 @@ def with_sample(grid: Grid, header: Header) -> tuple[Grid, pl.DataFrame]:
     batches = [batch_of(grid.top[header.row :]), *islice(rest, 1)]
     titled = pl.DataFrame(schema=dict.fromkeys(map(str, range(len(header.titles))), pl.String))
     rows = pl.concat([titled, *(batch.drop("row").head(_SAMPLE_ROWS) for batch in batches)], how="diagonal")
+    rows = rows.filter(
+        ~pl.all_horizontal(pl.col(str(place)).fill_null("") == title for place, title in enumerate(header.titles))
+    )
     return replace(grid, rest=chain(batches[1:], rest)), pl.DataFrame([_tidy(column) for column in rows])
 
 
@@ -126,3 +129,11 @@ def _tidy(cells: pl.Series) -> pl.Series:
 def _figure(cell: str) -> str | None:
     """Anything but a short number could be a traveller's name or card."""
     return cell if re.fullmatch(r"[\d.,]{1,8}", cell) else None
+
+
+def struck_through(grid: Grid, file: str) -> list[Problem]:
+    message = "is struck through, but counts like any other. Delete it if it should not."
+    return [
+        Problem(file=file, row=row, kind="cell_format", message=message)
+        for row in sorted(set(grid.struck_rows))[:MOST_PROBLEMS]
+    ]

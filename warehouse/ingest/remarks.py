@@ -17,16 +17,16 @@ _CURRENCY_NAMES = {
     "australian dollars?": "AUD",
     "dollars": "$",
 }
-
-
+_OF_OTHER_MONEY = r"(?i)\b(fees?|card|hotels?|tax(es)?|budget|limit|allowances?|savings)\b"
 _CUE = (
     r"^\W*|\(|\[|\b(?i:in|en|em|into|to|currency|curr|ccy|währung|devise|valuta|moneda|moeda|amounts?|fares?|"
     r"prices?)\b[ :=-]*"
 )
-
-
 _SCALES: dict[str, Decimal | int] = {
-    r"(?i)\bin (thousands|'?000s?)\b|\W'?000s?\)|'000\b|\b[kT](EUR|USD|GBP|CHF)\b": 1000,
+    (
+        r"(?i)\b(in|[A-Z]{3}) thousands\b|\bthousands of\b|\bin ('?000s?)\b|\W'?000s?\)|'000\b|\b[kT](EUR|USD|"
+        r"GBP|CHF)\b"
+    ): 1000,
     r"(?i)(\bin |\()(cents|pence)\b": Decimal("0.01"),
 }
 
@@ -45,6 +45,8 @@ def scale_in(*texts: str) -> Decimal | int:
 def unit_in(text: str) -> str | None:
     """The currency that a remark says amounts are in. A total or a rate names one too, beside a figure."""
     if re.search(rf"(?i)\b{TOTAL}|=.*\d|\brate\b.*\d[.,]\d", text) and not re.search(r"(?i)\bin [A-Z]{3}\b", text):
+        return None
+    if re.search(_OF_OTHER_MONEY, text) and not re.search(r"(?i)\b(all|fares?|tickets?)\b", text):
         return None
     for name, code in _CURRENCY_NAMES.items():
         text = re.sub(rf"(?i)\b({name})(?!\w)", code, text)

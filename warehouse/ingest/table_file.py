@@ -22,7 +22,7 @@ from schemas.inputs.cells import (
 from schemas.problems import BadInputError, Problem
 from schemas.settings import Settings
 from warehouse.ingest.formats import by_column_names, find_header, place_columns, read_bytes, read_grid
-from warehouse.ingest.layout import cells_below, is_total, without
+from warehouse.ingest.layout import cells_below, is_total, struck_through, without
 from warehouse.ingest.remarks import lines_above, scale_in, unit_in
 from warehouse.ingest.tickets import read_parts
 
@@ -78,7 +78,7 @@ def read_table(path: Path, file: str, table: str, settings: Settings) -> TableFi
         warnings.append(Problem(file=file, kind="unread_remark", message=message))
     rows, uncast = cast_cells(cells, types, replace(locale, separator=grid.separator))
     rows = pl.concat([no_rows(table), rows.with_columns(file=pl.lit(file))], how="diagonal_relaxed")
-    found = (*text.errors, *unclear, *uncast, *_yearless(rows, file), *warnings)
+    found = (*text.errors, *unclear, *uncast, *_yearless(rows, file), *struck_through(grid, file), *warnings)
     errors = tuple(each for each in found if each.stops)
     return TableFile(file, table, digest_of(data), rows, errors, tuple(each for each in found if not each.stops))
 

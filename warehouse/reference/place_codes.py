@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 import polars as pl
 
-Kind = Literal["airport", "city", "station", "country", "continent", "region"]
+PlaceKind = Literal["airport", "city", "station", "country", "continent", "region"]
 
 EARTH_RADIUS_KM = 6371
 FAR_BUSIER = 3
@@ -27,7 +27,7 @@ class Place(NamedTuple):
     What does not apply is blank. A continent or a region has its name for a code.
     """
 
-    kind: Kind
+    kind: PlaceKind
     code: str
     city: str = ""
     country: str = ""

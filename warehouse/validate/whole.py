@@ -44,6 +44,7 @@ def question_signs(inputs: Inputs) -> Iterator[Problem]:
         negative = kept.filter(amount < 0)
         # A HOT file, or a column of types, has said which rows are refunds.
         is_said = "transaction_type" in file.titles if file.titles else kept["document"].is_not_null().all()
+        is_said |= any(warning.kind == "inferred" for warning in file.warnings)
         if 2 * negative.height > kept.height and not is_said and not _have_sales(negative, inputs):
             choices = (
                 Choice("input", "purchases", "negative", "the file writes purchases with a minus"),

@@ -48,6 +48,12 @@ _CODES_BY_SIGNS = {
     "rm": "MYR",
     "rp": "IDR",
 }
+# In a column of currencies only, as beside digits they could be anything.
+_OTHER_NAMES = {
+    "EUR": "978", "USD": "840, us dollar, us dollars", "GBP": "826, pound sterling, sterling, british pound",
+    "CHF": "756, swiss franc, swiss francs", "JPY": "392, japanese yen", "CAD": "124, canadian dollar", "SEK": "752",
+    "AUD": "036, australian dollar", "NOK": "578", "DKK": "208", "PLN": "985", "INR": "356", "BRL": "986", "CNY": "156",
+}  # fmt: skip
 _SIGNS = {sign: tuple(codes.split()) for signs, codes in _CODES_BY_SIGNS.items() for sign in signs.split()}
 # A workbook writes the Swedish krona as kr-41D, with Windows' number for the country.
 _BY_COUNTRY = {
@@ -86,6 +92,10 @@ def codes_of(unit: str) -> tuple[str, ...]:
     sign = _key(unit.partition("-")[0])
     is_code = is_currency_code(sign.upper()) and (unit.isupper() or sign.upper() not in _RATHER_WORDS)
     return (sign.upper(),) if is_code else _SIGNS.get(sign, ())
+
+
+def code_in_column(word: str) -> str | None:
+    return next((code for code, names in _OTHER_NAMES.items() if _key(word) in names.split(", ")), None)
 
 
 def code_of_country(unit: str) -> str | None:

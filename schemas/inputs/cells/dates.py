@@ -2,7 +2,7 @@
 
 import re
 from calendar import monthrange
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from functools import lru_cache
@@ -72,9 +72,12 @@ def orders_of(columns: Iterable[Iterable[str]], setting: DateOrder | None) -> li
     return [setting] if setting and setting in possible else possible or list(read)
 
 
-def _is_scattered(days: Iterable[date]) -> bool:
+def _is_scattered(days: Collection[date]) -> bool:
+    """Over decades, or over years but on one day of the month."""
     years = {day.year for day in days}
-    return len(years) >= _MANY_YEARS and max(years) - min(years) > 10
+    if len(years) >= _MANY_YEARS and max(years) - min(years) > 10:
+        return True
+    return len(years) > 2 and len({day.day for day in days}) == 1
 
 
 def _is_recent(days: Iterable[date]) -> bool:

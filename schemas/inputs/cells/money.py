@@ -6,11 +6,11 @@ from typing import NamedTuple
 import polars as pl
 
 from schemas.inputs.cells.cell_formats import FORMATTED_AS, LONG_TEXT
-from schemas.inputs.cells.currencies import any_unit, code_named, code_of_country, codes_of
+from schemas.inputs.cells.currencies import any_unit, code_in_column, code_named, code_of_country, codes_of
 from schemas.inputs.cells.distinct_texts import TEXT, distinct, per_name, per_text, spread
 from schemas.inputs.cells.faults import problems_at
 from schemas.inputs.cells.locale import Locale
-from schemas.inputs.cells.numbers import DASH, DECORATED
+from schemas.inputs.cells.numbers import DASH, DECORATED, STORED_NUMBER
 from schemas.problems import ERROR, QUESTION, Choice, Problem
 
 
@@ -70,7 +70,7 @@ def _split_unit(amounts: pl.Series, locale: Locale) -> tuple[pl.Series, pl.Serie
 
 def _stated(word: str, locale: Locale) -> str:
     """Three letters stand as they are, since the rates table may know them."""
-    if named := code_named(word, locale.settings.currencies):
+    if named := code_named(word, locale.settings.currencies) or code_in_column(word.strip(STORED_NUMBER)):
         return named
     return word.upper() if re.fullmatch("[A-Za-z]{3}", word) else _plain(word, locale) or word.upper()
 
@@ -103,7 +103,7 @@ def _meaning(unit: str, stated: str | None, in_title: str | None, locale: Locale
         return _asked(sign.rstrip("."), "has a sign that several currencies share.", codes, ERROR)
     if sign == LONG_TEXT:
         return _Meaning(None, "has words in its cell's format that may name a currency. Remove them.", QUESTION)
-    kind = ERROR if sign == unit else QUESTION
+    kind = ERROR if sign == unit else "cell_format" if re.fullmatch("[a-z. ]{3,}", sign) else QUESTION  # like "net"
     return _asked(sign, f'is shown with "{sign}", which may be a currency.', (locale.currency,), kind)
 
 

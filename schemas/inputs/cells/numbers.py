@@ -28,7 +28,7 @@ def readings(texts: pl.Series, unit: str) -> pl.DataFrame:
     """Each text as a number under either decimal mark, where it is one. `unit` is a pattern for what may go with it."""
     bared = texts.to_frame("text")
     if texts.str.contains(DECORATED).any():
-        bared = bared.select(_bare(_signed(TEXT) if texts.str.contains("[rR]").any() else TEXT, unit))
+        bared = bared.select(_bare(_signed(TEXT.str.strip_chars()) if texts.str.contains("[rR]").any() else TEXT, unit))
     return bared.select(_read_with(TEXT, mark).alias(mark) for mark in ".,")
 
 
@@ -68,7 +68,7 @@ def _bare(text: pl.Expr, unit: str) -> pl.Expr:
         text.str.replace(unit, "")
         .str.strip_chars()
         .str.replace(f"^{DASH}{{1,2}}$", "0")
-        .str.replace(r"[.,:][-\u2013]{1,2}$", "")  # 120.- is a whole amount, not a negative one
+        .str.replace(r"[.,:/][-\u2013\u2014=]{1,2}$", "")  # 120.- is a whole amount, not a negative one
         .str.replace(r"^\(\s*(.*?)\s*\)$", "-${1}")
         .str.replace(r"^(.*\d)\s*-$", "-${1}")
         .str.replace(r"^[-−\u2013]\s*", "-")

@@ -71,7 +71,10 @@ def _suspects(
         on_the_first = {day.day for day in moved} == {1}
         is_as_typed = bool(locale.separator and real)  # a spreadsheet seldom saves text like 2026-03-02
         scattered = len(after) == 1 and len(before) >= _MANY and not on_the_first and not is_as_typed
-        huddled = column == "month" and {day.month for day in early.values()} == {1} and len(after) >= _SOME
+        first_days = {(1, day) for day in range(1, len(after) + 1)}
+        huddled = (
+            column == "month" and {(day.month, day.day) for day in early.values()} == first_days and len(after) >= _SOME
+        )
         return _Evidence(scattered or huddled), early if scattered or huddled or real.keys() == early.keys() else {}
     if real.keys() == early.keys():  # real dates up to the 12th, and text after it
         if gain >= _SOME and len(late) >= _SOME and _months(late) <= _months({*map(_swapped, moved)}):

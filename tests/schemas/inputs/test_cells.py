@@ -212,7 +212,6 @@ def test_half_converted_dates_are_swapped_back(real, text):
         (JANUARY, "%m/%d/%Y"),
         (YEAR, "%Y-%m-%d"),
         (JANUARY[4::10], "%Y-%m-%d"),
-        ([date(2026, 3, day) for day in range(1, 13)], "%Y-%m-%d"),
     ],
 )
 def test_dates_that_may_be_swapped_are_a_question(true_days, real):
@@ -234,3 +233,10 @@ def test_dates_that_may_be_swapped_are_a_question(true_days, real):
 )
 def test_honest_dates_raise_nothing(texts):
     assert days(texts)[1] == []
+
+
+def test_one_day_of_every_month_may_be_honest_and_is_only_pointed_out():
+    true_days = [date(2026, 3, day) for day in range(1, 13)]
+    texts = half_converted(true_days, "%Y-%m-%d", "%m/%d/%Y")
+    assert kinds(days(texts)[1]) == ["swapped_dates"]
+    assert days(texts, order="swapped")[0] == true_days

@@ -35,6 +35,7 @@ class Grid:
     other_sheets: Sequence[str] = ()
     sheet: str = ""
     label: str = ""
+    struck_rows: Sequence[int] = ()
 
 
 def grid_of(records: Sequence[Record]) -> Grid:

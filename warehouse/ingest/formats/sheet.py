@@ -36,8 +36,11 @@ class Content(NamedTuple):
 
 
 class Sheet(NamedTuple):
+    """`struck` has the rows that are struck through, once they have been read."""
+
     name: str
     read: Callable[[], Content]
+    struck: Sequence[int] = ()
 
 
 @dataclass

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
+from schemas.inputs.cells import read_months
 from schemas.problems import BadInputError, Problem
 from warehouse.ingest.formats import limits
 from warehouse.ingest.formats.grid import TOP_ROWS, Grid, Record, grid_of
@@ -31,6 +32,9 @@ def grids_in(sheets: list[Sheet], sought: Sought, file: str) -> list[Grid]:
             whole[place] = grid_of(list(chain(top, records)))
         known.append(len(header.known) if header else 0)
         tops.append(top)
+    if not whole and sought.table == "bsp":
+        dated = {place: _with_its_month(sheet, extent, sought) for place, sheet in enumerate(sheets)}
+        whole = {place: grid for place, grid in dated.items() if grid}
     if not whole:
         place = known.index(max(known))
         whole[place] = grid_of(list(records_of(sheets[place], Extent(file), adds_up=sought.adds_up)))
@@ -43,12 +47,31 @@ def grids_in(sheets: list[Sheet], sought: Sought, file: str) -> list[Grid]:
         if place not in whole and (known[place] > 1 or max(_widths(tops[place]), default=0) in widths)
     ]
     grids = [
-        replace(grid, sheet=sheets[place].name, label=harmless_name(sheets[place].name, place + 1), other_sheets=its)
+        replace(
+            grid,
+            sheet=sheets[place].name,
+            label=harmless_name(sheets[place].name, place + 1),
+            other_sheets=its,
+            struck_rows=sheets[place].struck,
+        )
         for (place, grid), its in zip(whole.items(), [others, *[[]] * len(whole)], strict=False)
     ]
     if named and len(grids) > 1:  # beside the table's own sheet, another is more likely a copy than a sequel
         raise several_sheets(grids, sought, file)
     return grids
+
+
+def _with_its_month(sheet: Sheet, extent: Extent, sought: Sought) -> Grid | None:
+    """A sheet that is named after its month may have no dates. Its rows then get a column with that name."""
+    if not read_months([sheet.name], "month", [])[0]:
+        return None
+    records = list(records_of(sheet, extent, adds_up=sought.adds_up))
+    if not (header := find_header(records, sought)) or not sought.is_complete({*header.known, "month"}):
+        return None
+    cell = {row: sheet.name for row, cells in records[header.row :] if sum(map(bool, cells)) > 2} | {
+        header.row: "Month"
+    }
+    return grid_of([(row, [cell.get(row, ""), *cells]) for row, cells in records])
 
 
 def several_sheets(grids: list[Grid], sought: Sought, file: str) -> BadInputError:

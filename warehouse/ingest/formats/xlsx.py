@@ -27,7 +27,7 @@ def read_xlsx(data: bytes, file: str) -> list[Sheet]:
     def book(*, results: bool) -> Any:
         return load_workbook(BytesIO(data), read_only=True, data_only=results, keep_links=False)
 
-    def content(sheet: Any) -> Content:
+    def content(sheet: Any, struck: list[int]) -> Content:
         # Streaming takes far less memory, but does not see merged cells.
         part = archive.read(sheet._worksheet_path)
         merged = [
@@ -38,12 +38,13 @@ def read_xlsx(data: bytes, file: str) -> list[Sheet]:
         if (far := _FAR_ROW.findall(part)) and max(map(int, far)) > _EXCELS_ROWS + len(far):
             raise ValueError("a row beyond the sheet's end")
         formulas = book(results=False)[sheet.title] if re.search(rb"[<:]f[ >]", part) else None
-        return Content(_rows(sheet, formulas), merged)
+        return Content(_rows(sheet, formulas, struck), merged)
 
-    return [Sheet(sheet.title, partial(content, sheet)) for sheet in book(results=True).worksheets]
+    struck: dict[Any, list[int]] = {sheet: [] for sheet in book(results=True).worksheets}
+    return [Sheet(sheet.title, partial(content, sheet, rows), rows) for sheet, rows in struck.items()]
 
 
-def _rows(sheet: Any, formulas: Any) -> Iterator[Record]:
+def _rows(sheet: Any, formulas: Any, struck: list[int]) -> Iterator[Record]:
     for each in filter(None, (sheet, formulas)):
         each.reset_dimensions()  # some programs declare a smaller sheet than they write
     written = formulas.iter_rows() if formulas else repeat(())
@@ -52,6 +53,8 @@ def _rows(sheet: Any, formulas: Any) -> Iterator[Record]:
         for place, (cell, source) in enumerate(zip(cells, sources, strict=False)):
             if source.data_type == "f" and cell.value is None and cell.data_type == "n":
                 texts[place] = NO_RESULT
+        if any(texts) and all(cell.font.strike for cell in cells if cell.value is not None):
+            struck.append(row)
         yield row, texts
 
 

@@ -16,7 +16,8 @@ _DISPENSABLE = ("month", "return_date", "trip", "tickets", "currency", "transact
 
 
 def may_be_quoted(cell: str) -> bool:
-    return not _PERSONAL.search(cell)
+    """ "On time" is no name."""
+    return bool(re.fullmatch("[A-Z][a-z]+( [a-z]+)+", cell)) or not _PERSONAL.search(cell)
 
 
 def ignoring(title: str) -> Choice:

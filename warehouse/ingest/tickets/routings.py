@@ -1,8 +1,12 @@
 """The points of a routing, however it is written."""
 
 import re
+from functools import lru_cache, partial
 from itertools import pairwise
 
+import polars as pl
+
+from schemas.inputs.cells import per_name
 from warehouse.reference import find_place, has_position
 
 BETWEEN_POINTS = "\x1f"
@@ -15,11 +19,12 @@ _AIRPORTS = r"(?<![\w/-])[A-Z]{3}(?: ?[-/>] ?[A-Z]{3})+(?![\w/])"
 _LONGEST_NAME = 8
 
 
+@lru_cache(maxsize=100_000)
 def points_of(routing: str) -> list[str]:
     """None at all of free text in which no one list of airports stands out."""
     if BETWEEN_POINTS in routing:
         return routing.split(BETWEEN_POINTS)
-    if and_back := re.fullmatch(rf"(?i)(.*[\w)])[ ,(]+({_AND_BACK})\)?", routing):
+    if and_back := re.fullmatch(rf"(?i)(.*[\w)])(?:[ ,(]+({_AND_BACK})|[/-]RTN?)\)?", routing):
         return _and_back(points_of(and_back[1]))
     if re.search(_BOTH_WAYS, routing):
         return _and_back(points_of(re.sub(_BOTH_WAYS, ">", routing)))
@@ -66,3 +71,12 @@ def _in_free_text(text: str) -> list[str]:
     flights = list(dict.fromkeys(tuple(points) for points in lists if all(map(has_position, points))))
     is_one_trip = all(one[-1] == other[0] for one, other in pairwise(flights))
     return [point for points in flights for point in points] if is_one_trip else []
+
+
+def ends_of(routings: pl.Series) -> tuple[pl.Series, pl.Series]:
+    first, last = (per_name(routings, partial(_point, at)) for at in (0, -1))
+    return first.cast(pl.Categorical), last.cast(pl.Categorical)
+
+
+def _point(at: int, routing: str) -> str | None:
+    return points[at] if (points := points_of(routing)) else None

@@ -10,7 +10,7 @@ PER_FLIGHT = r" *\|+ *"
 
 
 def _any_word(words: str) -> re.Pattern[str]:
-    return re.compile(rf"\b({words.replace(', ', '|')})s?\b")
+    return re.compile(rf"\b({words.replace(', ', '|')})(s|en)?\b")
 
 
 _NOT_A_FLIGHT = _any_word(
@@ -25,17 +25,18 @@ _FEE = _any_word(
 # "Refund of sale" is a refund, so the order matters.
 _KINDS = {
     Kind.VOID: _any_word(
-        "void|voided, canx, rfnc, cancel(l?ed|lation)?, storn(o|iert), annulation, annulée?, geannuleerd, "
+        "void|voided, canx, rfnc, cancel(l?ed|lation)?, storn(o|iert), annulation, annulering, annul[eé]e?, "
+        "geannuleerd, "
         "cancelad[oa], anulad[oa]"
     ),
     Kind.REFUND: _any_word(
         "refund(ed)?, rfnd, credit(?![ -]card), gutschrift, erstatt(ung|et), rembours(ement|é), avoir, reembolso, "
-        "rimborso, restitutie, reversal"
+        "rimborso, restitutie, reversal, kreditnota, creditnota, zwrot"
     ),
-    Kind.EXCHANGE: _any_word("exchanged?, exch, re ?-?issued?, umbuchung, [eé]change"),
+    Kind.EXCHANGE: _any_word("exchanged?, exch, re ?-?issued?, umbuchung, omboeking, [eé]change"),
     Kind.SALE: _any_word(
         "sale, tktt, tkt, issued?, purchase, invoice, booking, ticket(ed)?, air, flight, rechnung, verkauf, vente, "
-        "vend(a|ita), venta, verkoop, debit(?![ -]card)"
+        "vend(a|ita), venta, verkoop, uitgegeven, faktura, factu(re|ra|ur), sprzedaż, debit(?![ -]card)"
     ),
 }
 _LETTERS = {"i": Kind.SALE, "s": Kind.SALE, "e": Kind.EXCHANGE, "r": Kind.REFUND, "v": Kind.VOID}

@@ -11,7 +11,13 @@ from tests.warehouse.ingest.dialects.words import LETTERS, SIGNS, WORDS
 
 HARMLESS = ("traveller", "purpose", "online", "advance", "cabin", "booking_class", "fare_basis", "lowest", "co2")
 DATE_ORDERS = {"%d": "day_first", "%m": "month_first", "%b": "month_first"}
-ROLES = {"side": "transaction_type", "refunded": "transaction_type", "voided": "status", "stop": "routing"}
+ROLES = {
+    "side": "transaction_type",
+    "refunded": "transaction_type",
+    "voided": "status",
+    "exchanged": "status",
+    "stop": "routing",
+}
 INSTEAD = {"issue_date": ("month", "year"), "destination": ("routing",)}
 """What the user names, when asked for a column that the file does not have."""
 

@@ -12,7 +12,7 @@ from tests.warehouse.ingest.dialects.ledger import AIRLINES, CITIES, MONTHS, RAT
 from tests.warehouse.ingest.dialects.rows import rows_of, supplier
 from tests.warehouse.ingest.dialects.sheets import books_of, columns_of
 from tests.workspaces import tco, write
-from warehouse.samples.settings_file import set_in
+from warehouse.samples import set_in
 from warehouse.workspace import Workspace
 
 AT_ONCE, AFTER_QUESTIONS = RIGHT = ("right at once", "right after questions")

@@ -4,8 +4,11 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from openpyxl import Workbook
+from openpyxl.styles import Font
 
 from schemas.inputs import FARE_DETAILS
+from tests.warehouse.ingest.spreadsheets import as_xlsx
 from tests.warehouse.ledger.ledgers import bought, doubts, export, outcomes, question, save_workbook, trips
 from tests.warehouse.store.test_formats import restore
 from tests.workspaces import append, write
@@ -67,6 +70,37 @@ READ = cases(
     a_place_in_the_booking=harmless("Passenger No", "1", "2"),
     hubs_that_spell_currencies=harmless("Hub", "MAD", "MAD"),
     extras=harmless("Extras", "Bag", "Seat"),
+    a_department=harmless("Cost centre", "Credit", "Sales"),
+    a_team=harmless("Misc", "Exchange", "Sales"),
+    a_country=harmless("Country", "CR", "DR"),
+    a_terminal=harmless("Gate", "C", "D"),
+    the_status_of_a_visa=harmless("Visa status", "Rejected", "Granted"),
+    departments_that_spell_currencies=harmless("Group", "CAD", "PHP"),
+    seat_numbers=harmless("Seats", "12", "14"),
+    a_department_as_a_heading=([PLAIN, "Legal", f"{AMS},200", "Credit", f"{LHR},300"], BOTH),
+    a_remark_about_fees=(["Service fees are billed in USD", PLAIN, f"{AMS},200", f"{LHR},300"], BOTH),
+    af_bij=marked("Af Bij", "Af", "Bij"),
+    debit_in_french=marked("Sens", "Débit", "Crédit"),
+    a_factor=marked("Factor", "1", "-1"),
+    credit_notes_by_their_numbers=marked("Invoice number", "INV-1001", "CN-0031"),
+    a_refund_flag_of_digits=marked("Refund", "0", "1"),
+    a_refund_as_a_status=undone("Coupon status", "USED", "RFND"),
+    a_refund_in_german=undone("Erstattung", "0", "200"),
+    a_fee_by_its_description=undone("Description", "Flight", "Booking fee"),
+    void_in_the_number=([NUMBERED, f"{ONE} VOID,{AMS},200", f"{TWO},{LHR},300"], ONLY_SN),
+    adults_and_children=([f"{PLAIN},Adults,Children", f"{AMS},600,2,1"], {"KL BRU-AMS": (3, 600)}),
+    an_amount_per_flight=([PLAIN, f"{LHR},120||180"], ONLY_SN),
+    out_and_back_at_two_fares=(
+        [PLAIN, "2026-01-15,U2,BRU/LHR,100", "2026-01-15,U2,LHR/BRU,120"],
+        {"U2 BRU-LHR ow": (1, 100), "U2 LHR-BRU ow": (1, 120)},
+    ),
+    a_split_without_a_number=([f"{PLAIN},Share %", f"{LHR},180,60", f"{LHR},120,40", f"{AMS},200,100"], BOTH),
+    a_void_within_its_booking=(
+        [f"{PLAIN},PNR,Type", f"{AMS},200,A,Sale", f"{AMS},200,A,Void", f"{LHR},300,B,Sale"],
+        ONLY_SN,
+    ),
+    continuation_rows_of_routings=([NUMBERED, f"{ONE},2026-01-16,SN,BRU/LHR,300", ",,,LHR/BRU,"], ONLY_SN),
+    a_column_for_each_stop=(["Date,Airline,Stop 1,Stop 2,Stop 3,Fare", "2026-01-16,SN,BRU,LHR,BRU,300"], ONLY_SN),
     signed_and_marked=([f"{PLAIN},Sale/Refund", f"{AMS},200,Sale", f"{LHR},300,Sale", f"{AMS},-200,Refund"], ONLY_SN),
     a_status_beside_its_refund=(
         [f"{NUMBERED},Status", f"{ONE},{AMS},200,Refunded", f"{TWO},{LHR},300,Issued", f"{ONE},{AMS},-200,Refunded"],
@@ -186,6 +220,19 @@ def test_what_is_plain_is_read_without_a_doubt(bare, lines, expected):
 ASKED = cases(
     purchases_with_a_minus=([PLAIN, f"{AMS},-200", f"{LHR},-300"], 'purchases = "negative"', BOTH),
     letters_without_a_title=(marked("Ind", "D", "C")[0], 'status = "Ind"', ONLY_SN),
+    cost_centres=(
+        [f"{NUMBERED},Cost centre", f"{ONE},{LHR},150,A", f"{ONE},{LHR},150,B"],
+        'split_amounts = "add"',
+        ONLY_SN,
+    ),
+    a_flag_on_the_new_ticket=([f"{PLAIN},Reissued", f"{LHR},250,N", f"{LHR},50,Y"], 'status = "Reissued"', ONLY_SN),
+    a_mark_on_twins=(marked("Posting key", "40", "50")[0], 'status = "Posting key"', ONLY_SN),
+    a_cancellation_after_its_like=(marked("Status", "Booked", "Cancelled")[0], 'Cancelled = "refund"', ONLY_SN),
+    out_and_back_at_one_fare=(
+        [f"{PLAIN},PNR", "2026-01-16,SN,BRU/LHR,300,A", "2026-01-16,SN,LHR/BRU,300,A"],
+        'flight_amounts = "repeat"',
+        ONLY_SN,
+    ),
     an_unknown_status=(
         [f"{PLAIN},Status", f"{LHR},100,A", f"{LHR},200,A", f"{AMS},200,V"],
         'V = "void"',
@@ -239,11 +286,10 @@ WARNED = cases(
         "split_ticket",
         300,
     ),
-    rows_that_differ_unread=(
-        [f"{NUMBERED},Cost centre", f"{ONE},{LHR},300,A", f"{ONE},{LHR},300,B"],
-        "split_ticket",
-        300,
-    ),
+    rows_that_differ_unread=([f"{NUMBERED},Line", f"{ONE},{LHR},300,1", f"{ONE},{LHR},300,2"], "split_ticket", 300),
+    a_status_that_is_not_known=([f"{PLAIN},Status", f"{LHR},100,Confirmed", f"{LHR},200,Held"], "unread_column", 300),
+    a_payment_declined=([f"{PLAIN},Payment status", f"{LHR},300,Declined"], "unread_column", 300),
+    people_in_words=([f"{PLAIN},Travellers", f"{LHR},300,3 adults"], "unread_column", 300),
     a_remark=([f"{PLAIN},Remarks", f"{LHR},300,Ticket was refunded in full"], "unread_column", 300),
     another_airline=([f"{PLAIN},Plated on carrier", f"{LHR},300,LH"], "unread_column", 300),
     a_fare_that_was_not_paid=(
@@ -281,6 +327,10 @@ class TestCurrencies:
             (["Currency:,US dollars", PLAIN, f"{LHR},300"], 270),
             ([PLAIN, f"{LHR},300", "", "Fares are shown in USD."], 270),
             ([PLAIN, "EUR", f"{LHR},100", "USD", f"{LHR},100", f"{LHR},QAR 400"], 290),
+            ([PLAIN, f"{LHR},300", "Total USD,,,300"], 270),
+            ([f"{PLAIN},Ccy code", f"{LHR},100,978", f"{LHR},200,840"], 280),
+            ([f"{PLAIN},Moneda", f"{LHR},100,Euro", f"{LHR},200,US Dollar"], 280),
+            (["Date,Airline,Routing,Fare EUR,Fare USD", f"{LHR},100,", f"{LHR},,200"], 280),
             (["TRY Travel Ltd, all offices", PLAIN, f"{LHR},300"], 300),
             (["USD amounts converted to EUR", PLAIN, f"{LHR},300"], 300),
             (["All amounts in USD", f"{PLAIN},Currency", f"{LHR},300,EUR"], 300),
@@ -337,7 +387,7 @@ class TestAWorkspaceOfAnEarlierRelease:
         restore(bare, 2)
 
     def test_runs_on_with_a_warning_where_a_new_one_would_ask(self, bare):
-        file(bare, *harmless("Status", "A", "B")[0])
+        file(bare, *harmless("Status", "A", "V")[0])
         assert trips(bare).items() >= BOTH.items()
         assert "question" in {warning.kind for warning in validate(bare).warnings}
 
@@ -347,3 +397,19 @@ class TestAWorkspaceOfAnEarlierRelease:
         assert 'origin = "Origin Name"' in validate(bare).warnings[0].message
         append(bare, "tco.toml", 'columns = { origin = "Origin Name" }')
         assert "EI Dublin-LHR" in trips(bare)
+
+
+def test_a_sheet_without_dates_takes_the_month_of_its_name(bare):
+    rows = [["Airline", "Routing", "Fare"], ["SN", "BRU/LHR/BRU", 300]]
+    write(bare, "bsp/export.xlsx", as_xlsx({"Jan 2026": rows, "February 2026": [*rows, ["SN", "BRU/MAD/BRU", 50]]}))
+    assert bought(bare, "month") == {(date(2026, 1, 1),): (1, 300), (date(2026, 2, 1),): (2, 350)}
+
+
+def test_a_row_that_is_struck_through_is_pointed_out(bare):
+    book = Workbook()
+    for line in (PLAIN, f"{AMS},200", f"{LHR},300"):
+        book.active.append(line.split(","))
+    for cell in book.active[2]:
+        cell.font = Font(strike=True)
+    book.save(write(bare, "bsp/export.xlsx", b""))
+    assert "row 2: is struck through" in doubts(bare)["cell_format"]

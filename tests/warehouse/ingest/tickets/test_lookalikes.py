@@ -110,7 +110,7 @@ def test_refunds_in_a_flag_are_read_and_those_on_a_sheet_without_markets_pointed
     refunds = [("Ticket Number", "Airline", "Refund Amount"), (741234567890, "KL", 500)]
     sales = [line.split(",") for line in (PLAIN("Fare,Refund Indicator").strip(), f"{TRIP},500,N", f"{TRIP},500,Y")]
     save_workbook(bare, *sales, Refunds=refunds)
-    assert warnings(bare).keys() == {"ignored_file"}
+    assert warnings(bare).keys() == {"ignored_file", "inferred"}
     assert bought(bare) == {("KL", "JFK"): (0, 0)}
 
 

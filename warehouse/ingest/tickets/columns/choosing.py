@@ -17,9 +17,17 @@ from warehouse.ingest.tickets.findings import Findings, ignoring
 _SHARES = ("share_pct", "amount_share_pct", "market_tickets", "market_amount")
 _DATES = ("issue_date", "travel_date")
 # Reading one of these mends a figure. Any other would regroup the tickets that have been published.
-_CORRECTING = ("tickets", "currency", "original_document", "booking_class")
+_CORRECTING = (
+    "tickets",
+    "refund_amount",
+    "exchange_amount",
+    "allocation_pct",
+    "currency",
+    "original_document",
+    "booking_class",
+)
 # These serve a check or a later task, so a cell that cannot be read is no reason to stop.
-_ASIDE = (*FARE_DETAILS, "second_surcharge", "refund_amount", "exchange_amount", "allocation_pct", "year")
+_ASIDE = (*FARE_DETAILS, "second_surcharge", "refund_amount", "exchange_amount", "allocation_pct", "year", "children")
 
 
 class Columns(NamedTuple):
@@ -141,9 +149,17 @@ def _questions(
 ) -> Iterator[Problem]:
     """What only its cells speak for is proposed, and never read unasked."""
     taken, wanted = dict(places), list(missing)
+    stops = sorted(proposals(header.titles, contents, taken, "origin")) if "destination" in missing else []
     if "destination" in missing and proposals(header.titles, contents, taken, "routing"):
         wanted[wanted.index("destination")] = "routing"
-    elif "destination" in missing and len(proposals(header.titles, contents, taken, "origin")) > 1:
+    elif len(stops) > 2 and "origin" not in places:
+        wanted.remove("destination")
+        choice = Choice(
+            "input.columns", "routing", tuple(title_at(header, place) for place in stops), "they are its stops"
+        )
+        message = f"is missing from the header. It may be {choice}, or name origin and destination there."
+        yield Problem(file=file, row=header.row, column="routing", message=message, choices=(choice,))
+    elif len(stops) > 1:
         wanted[wanted.index("destination") :] = [*({"origin"} - taken.keys()), *wanted[wanted.index("destination") :]]
     for column in wanted:
         free = {title_at(header, at): at for at in range(len(header.titles)) if at not in taken.values()}

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import polars as pl
 
-from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER, codes_of, is_currency_code, read_days
+from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER, code_in_column, codes_of, read_days
 from warehouse.ingest.tickets.findings import may_be_quoted
 from warehouse.ingest.tickets.routings import points_of
 from warehouse.ingest.tickets.words import PER_FLIGHT, cabin_rank, kind_of, trip_of
@@ -41,9 +41,7 @@ is_ticket_number = _like(r"(\d{3}[- ]?)?\d{10}([-/ ]?\d\d?)?|\d{12}")
 def _is_figure(cell: str) -> bool:
     """Any letters in it are a currency, or say debit or credit."""
     words = re.findall(r"[^\W\d]+", cell)
-    return all(codes_of(word) or word.upper() in ("CR", "DR", "E") for word in words) and (
-        not words or bool(re.search(r"\d", cell))
-    )
+    return bool(re.search(r"\d", cell)) and all(codes_of(word) or word.upper() in ("CR", "DR", "E") for word in words)
 
 
 _is_count = _like(r"-?\d{1,3}([.,]0+)?")
@@ -57,11 +55,12 @@ _SIGNS: dict[str, Callable[[str], object]] = {
     "cabin": lambda cell: len(cell) > 1 and cabin_rank(cell),
     "transaction_type": lambda cell: kind_of(cell, {}),
     "original_document": is_ticket_number,
-    "currency": lambda cell: is_currency_code(cell.upper()),
+    "currency": lambda cell: codes_of(cell) or code_in_column(cell),
     "year": _like(r"(19|20)\d\d"),
     "booking_class": _like(r"[A-Z]([-/ ,]+[A-Z])*"),
-    **dict.fromkeys(("tickets", "segment"), _is_count),
-    **dict.fromkeys(("amount", "total", "taxes", "refund_amount", "exchange_amount", "allocation_pct"), _is_figure),
+    **dict.fromkeys(("tickets", "segment", "children"), _is_count),
+    **dict.fromkeys(("amount", "total", "taxes", "refund_amount", "exchange_amount"), _is_figure),
+    "allocation_pct": _like(r"(100|\d\d?)([.,]\d+)? ?%?"),
     **dict.fromkeys(("published_fare", "surcharge", "second_surcharge", "penalty"), _is_figure),
 }
 
@@ -78,14 +77,14 @@ class Contents:
         return self._sample.width
 
     def texts(self, place: int) -> Counter[str]:
-        """Of a cell with a value for each flight, the first."""
+        """Of a cell with a value for each flight, the first. A dash is no evidence."""
         if place not in self._texts:
             cells = self._sample[str(place)].drop_nulls()
             texts = (
                 cell.strip(STORED_NUMBER).split(FORMATTED_AS)[0]
                 for cell in cells.gather_every(len(cells) // _CELLS + 1)
             )
-            self._texts[place] = Counter(re.split(PER_FLIGHT, text)[0] for text in texts)
+            self._texts[place] = Counter(re.split(PER_FLIGHT, text)[0] for text in texts if re.search(r"\w", text))
         return self._texts[place]
 
     def share(self, place: int, fits: Callable[[str], object]) -> float:
@@ -95,9 +94,6 @@ class Contents:
     def holds(self, place: int, column: str) -> bool:
         """Most cells do. A column that can hold any text holds anything."""
         return column not in _SIGNS or self.share(place, _SIGNS[column]) > 0.5
-
-    def are_alike(self, place: int, other: int) -> bool:
-        return 2 * (self._sample[str(place)] == self._sample[str(other)]).sum() > self._sample.height
 
     def variety(self, place: int) -> int:
         return self._sample[str(place)].n_unique()

@@ -10,7 +10,15 @@ from warehouse.ingest.tickets.columns.contents import Contents
 from warehouse.reference import find_place
 
 # These titles mean other things too, so the cells must be of the right kind.
-_ONLY_ON_EVIDENCE = ("year", "refund_amount", "exchange_amount", "allocation_pct", "booking_class", "published_fare")
+_ONLY_ON_EVIDENCE = (
+    "year",
+    "children",
+    "refund_amount",
+    "exchange_amount",
+    "allocation_pct",
+    "booking_class",
+    "published_fare",
+)
 _PLACES = ("origin", "destination")
 _OF_ANY_AMOUNT = {"currency", "ccy", "cur", "code", "iso", "of", "the"}
 
@@ -43,7 +51,14 @@ def recognise(header: list[str], contents: Contents, settings: InputSettings, *,
     if "routing" not in {*places, *unwanted}:
         numbered = (re.fullmatch(titles.NUMBERED_ROUTING, key) for key in keys)
         parts = sorted((int(number[1]), place) for place, number in enumerate(numbered) if number)
-        places |= {f"routing {number}": place for number, (_, place) in enumerate(parts, 1)}
+        if parts and (keys[parts[0][1]].startswith("rout") or "destination" not in places):
+            places |= {f"routing {number}": place for number, (_, place) in enumerate(parts, 1)}
+    stops = [
+        place for title in settings.columns.get("routing", ()) if (place := titles.place_of(title, header)) is not None
+    ]
+    if len(stops) > 1 and contents.holds(stops[0], "origin"):
+        del places["routing"]
+        places |= {f"routing {number}": place for number, place in enumerate(stops, 1)}
     if by_words:
         _by_words(found, header, contents, unwanted, ignored)
     for column, place in doubted.items():  # its cells are then refused one by one
@@ -51,6 +66,19 @@ def recognise(header: list[str], contents: Contents, settings: InputSettings, *,
             places[column] = place
     if "true_destination" in places and "destination" not in places and "destination" not in unwanted:
         places["destination"] = places.pop("true_destination")
+    if (
+        "share_pct" in places
+        and not places.keys() & {"market_tickets", "market_amount", "tickets"}
+        and places.keys() & {"issue_date", "travel_date"}
+    ):
+        places["allocation_pct"] = places.pop("share_pct")  # a ticket's share is a cost centre's
+    if money := next((header[places[each]] for each in ("amount", "total") if each in places), ""):
+        alike = [
+            place
+            for place, key in enumerate(keys)
+            if key == titles.title_key(money) and is_free(place) and unit_in_title(header[place])
+        ]
+        places |= {f"amount {number}": place for number, place in enumerate(alike, 2) if unit_in_title(money)}
     _sort_out_money(places, header, settings)
     return found
 
@@ -61,6 +89,8 @@ def _is_belied(column: str, place: int, contents: Contents, *, has_rival: bool) 
         return has_rival
     if column in _PLACES:
         return contents.holds(place, "issue_date") or contents.share(place, _is_list_of_airports) > 0.5
+    if column == "refund_amount" and contents.texts(place).keys() == {"0", "1"}:
+        return True  # a flag
     if column in ("amount", "total", *_ONLY_ON_EVIDENCE):
         return not contents.holds(place, column)
     return False
@@ -82,7 +112,9 @@ def _by_words(
         free = (place for place in range(len(header)) if place not in places.values() and place not in ignored)
         fitting = [place for place in free if _is_suggested(column, place, header, contents, places)]
         # Which of several amounts is the fare, only the user knows.
-        if len(fitting) == 1 or (fitting and column not in ("amount", "total", "taxes", "tickets", "currency")):
+        if len({titles.title_key(header[place]) for place in fitting}) == 1 or (
+            fitting and column not in ("amount", "total", "taxes", "tickets", "currency")
+        ):
             places[column] = min(fitting, key=lambda place: contents.share(place, lambda cell: len(cell) > 3) > 0.5)
             found.judged.add(column)
 
@@ -97,7 +129,17 @@ def _is_suggested(column: str, place: int, header: list[str], contents: Contents
     title = header[place]
     if column == "routing" and titles.listed_as(title) in _PLACES:
         return contents.share(place, _is_list_of_airports) > 0.5
+    if (
+        column == "total"
+        and "amount" in places
+        and titles.title_key(title) == titles.title_key(header[places["amount"]])
+    ):
+        return False  # the fare in another currency
     if column not in titles.suggested_by(title) or titles.listed_as(title) in places.keys() - {"airline", "cabin"}:
+        return False
+    if column == "tickets" and "1" not in contents.texts(place) and titles.says(title, "^seats$"):
+        return False  # their numbers
+    if column == "refund_amount" and _is_belied(column, place, contents, has_rival=False):
         return False
     if column == "currency":  # it must be that of the amount, and not of the taxes or the invoice
         money = next((header[places[each]] for each in ("amount", "total") if each in places), "")

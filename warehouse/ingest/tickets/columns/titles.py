@@ -75,6 +75,7 @@ _TITLES = {
     "amount_share_pct": "spend share, spend share pct, amount share",
     "market_tickets": "market total tickets",
     "market_amount": "market total amount, market spend, market total",
+    "children": "child, chd, no of children, number of children",
     "year": "calendar year, issue year, travel year, jahr, année, jaar, ano, año",
     "true_destination": "final destination, main destination, trip destination, turnaround, turnaround point",
     "refund_amount": (
@@ -102,9 +103,12 @@ _NO_OTHER_DATE = "due|refund|void|cancel|birth|orig|expir|exchange|print|export|
 _NO_PLACE = "countr|region|continent|state|ticket|document|date|time|terminal|sale|pos>"
 _NO_PRICE = (
     "publish|full|low|refer|sav|miss|basis|type|orig|old|diff|av(era)?g|public|compar|bench|refund|credit|penal|"
-    "commis|co2|carbon|mile|km|cent(re|er)|code|hotel|car>|rail|rate|pct|surcharge|discount|budget|fee|market|due"
+    "commis|co2|carbon|mile|km|cent(re|er)|code|hotel|car>|rail|rate|pct|surcharge|discount|budget|fee|market|due|share|terugbet|erstatt|rembours|rfnd"
 )
-_PEOPLE = "pax|passengers?|travell?ers?|persons?|people|personen|tickets|tkts|seats|adults|trips|passageiros|pasajeros"
+_PEOPLE = (
+    "pax|passengers|travell?ers|persons|people|personen|reisende[n]?|passagers|voyageurs|tickets|tkts|seats|adults?|adt|"
+    "passageiros|pasajeros"
+)
 _WORDS = {
     "month": ("month|period|monat|mois|maand|mes>|mese", "depart|travel|fiscal"),
     "return_date": ("return|inbound|retour|ruck|volta|regreso", _NO_OTHER_DATE),
@@ -113,7 +117,7 @@ _WORDS = {
         f"{_NO_OTHER_DATE}|return|end|arriv|book",
     ),
     "issue_date": (
-        "issu|ticket|tkt|book|invoic|inv>|purchas|trans|txn|sale|sold|order|emis|ausstell|rechnung|buchung|beleg|factu|"
+        "iss(u|>)|ticket|tkt|book|invoic|inv>|purchas|trans|txn|sale|sold|order|emis|ausstell|rechnung|buchung|beleg|factu|"
         "achat|compra|boeking|posting|data>|fecha|dato>",
         _NO_OTHER_DATE,
     ),
@@ -134,12 +138,19 @@ _WORDS = {
     "cabin": ("cabin|kabine|class|klasse|clase", "booking|policy|allow|hotel"),
     "trip": ("trip|journey|way|return|itinerary", "purpose|date"),
     "tickets": (
-        f"(^|(no|nr|num|number|count|total|anzahl|nb|qty) (of )?)({_PEOPLE})( count| qty| quantity)?$|^anzahl$",
+        f"(^|(no|nr|num|number|count|total|anzahl|aantal|nb|nombre|qty) (of |de )?)({_PEOPLE})( count| cnt| qty|"
+        " quantity)?$|^(anzahl|aantal|menge|quantite|cantidad|(party|group) size)$",
         "name|id>",
     ),
+    "refund_amount": (
+        "refund|rfnd|erstatt|rembours|reembols|rimbors|gutschrift|creditnota|terugbet",
+        "date|datum|no>|nr|num|id>|fee|tax|pct|\\w+able|reason|days|vat|expect|poten|possib|max|pending|request",
+    ),
+    "exchange_amount": ("collect|aufzahl|zuzahl|bijbetal|supplement|fare diff", "date|tax|fee|cabin"),
+    "allocation_pct": ("alloc|split|share|anteil|aandeel|repartition|quote part", "market|amount|date"),
     "taxes": ("tax|steuer|impuesto|imposto", "fare|incl|excl?>|before|total cost|code|rate|pct|id>|net>"),
     "amount": (
-        r"(base|basic|net) (\w+ )?(fare|amount|amt|price)|(excl\w*|ex|before|without) tax|air ?fare|fare>|tarif|"
+        r"(base|basic|net) (\w+ )?(fare|amount|amt|price)|(excl\w*|ex|before|without) tax|air ?fare|fare>|tarie?f|"
         r"flugpreis",
         f"{_NO_PRICE}|gross|incl|^total fare",
     ),
@@ -167,7 +178,7 @@ _WORDS = {
 }
 
 SUGGESTIBLE = tuple(_WORDS)
-NUMBERED_ROUTING = r"(?:routing|route)(\d+)"
+NUMBERED_ROUTING = r"(?:routing|route|station|stop|airport|arpt|apt|city|point)(\d+)"
 
 # An export needs one column of each.
 NEEDED = (

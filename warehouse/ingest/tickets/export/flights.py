@@ -9,11 +9,11 @@ from schemas.inputs.cells import is_repeated, per_name
 from schemas.problems import Choice
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.routings import BETWEEN_POINTS, points_of
+from warehouse.ingest.tickets.routings import BETWEEN_POINTS, ends_of, points_of
 from warehouse.ingest.tickets.words import cabin_rank
 
 _FLIGHT = ("origin", "destination", "routing", "segment", "travel_date")
-_ADDED = ("published_fare", "surcharge", "penalty")
+_ADDED = ("total", "exchange_amount", "published_fare", "surcharge", "penalty")
 _FLIGHTS_A_NUMBER = 4
 _ADD_OR_REPEAT = (
     "is the same on each flight of a ticket, so it could be the flight's part or the ticket's whole price. "
@@ -70,7 +70,7 @@ def _with_ends(flights: pl.DataFrame) -> pl.DataFrame:
     if not (flights["routing"].is_not_null() & flights["destination"].is_null()).any():
         return flights.with_columns(points=pl.lit(None, pl.String))
     points = per_name(flights["routing"], lambda routing: BETWEEN_POINTS.join(points_of(routing))).cast(pl.String)
-    first, last = (pl.lit(points).str.split(BETWEEN_POINTS).list.get(at).cast(pl.Categorical) for at in (0, -1))
+    first, last = ends_of(flights["routing"])
     flights = flights.with_columns(first=first, last=last, points=points)
     joins_up = (pl.col("first").is_in(pl.col("last").implode()) & (pl.col("first") != pl.col("last"))).any()
     are_flights = (joins_up & pl.col("destination").is_null().all()).over("ticket")

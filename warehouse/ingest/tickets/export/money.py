@@ -6,6 +6,8 @@ from schemas.inputs import IS_KEPT, REVERSES, Kind, Outcome, is_a, label
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
+from warehouse.ingest.tickets.export.transactions import with_kind_of_first_flight
+from warehouse.ingest.tickets.export.unread import Unread
 from warehouse.ingest.tickets.findings import Findings, ignoring
 
 _AMOUNT, _TOTAL, _TICKETS = pl.col("amount"), pl.col("total"), pl.col("tickets")
@@ -13,26 +15,18 @@ _SALES, _EXCHANGES = is_a(Kind.SALE) & IS_KEPT, is_a(Kind.EXCHANGE) & IS_KEPT
 _PER_PERSON = "per (pax|person|passenger|travell?er|ticket|head)|unit>|each>|pp>"
 
 
-def with_purchases_positive(rows: pl.DataFrame, settings: InputSettings, sales: pl.Series) -> pl.DataFrame:
-    """A ledger may write what is spent with a minus. That is plain where most rows that are called sales have one."""
-    counted = rows.filter(IS_KEPT) if settings.purchases else rows.filter(sales, IS_KEPT)
-    negative, positive = counted.select(negative=(_AMOUNT < 0).sum(), positive=(_AMOUNT > 0).sum()).row(0)
-    is_reversed = settings.purchases == "negative" or (not settings.purchases and negative > 1 and not positive)
-    if not is_reversed or negative <= positive:
-        return rows
-    return rows.with_columns(
-        amount=-_AMOUNT, total=-_TOTAL, tickets=_TICKETS.abs() * pl.when(_AMOUNT > 0).then(-1).otherwise(1)
-    )
-
-
 def with_refund_amounts(rows: pl.DataFrame, settings: InputSettings, found: Findings) -> pl.DataFrame:
     """A refund may stand in a column of its own, on a row of its own or on that of its sale."""
-    title, refund = found.titles["refund_amount"], pl.col("refund_amount").abs()
-    is_refund = (refund > 0) & ((_AMOUNT.fill_null(0) == 0) | (is_a(Kind.REFUND) & (refund < _AMOUNT)))
+    title, refund = found.titles["refund_amount"], pl.when("is_refund").then(_AMOUNT).otherwise("refund_amount").abs()
+    rows, refund = rows.with_columns(refund_amount=refund), pl.col("refund_amount")
+    is_refund = (refund > 0) & (
+        pl.col("is_refund") | (_AMOUNT.fill_null(0) == 0) | (is_a(Kind.REFUND) & (refund < _AMOUNT))
+    )
     rows = rows.with_columns(
         amount=pl.when(is_refund).then(-refund).otherwise(_AMOUNT),
         transaction_type=pl.when(is_refund).then(label(Kind.REFUND)).otherwise("transaction_type"),
     )
+    rows = with_kind_of_first_flight(rows)
     listed = rows.filter(REVERSES, IS_KEPT)
     beside = (
         (refund > 0) & (_SALES | _EXCHANGES) & ~pl.col("document").is_in(listed["document"].implode()).fill_null(False)
@@ -69,7 +63,8 @@ def with_totals_heeded(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
             transaction_type=pl.when(credited).then(label(Kind.REFUND)).otherwise("transaction_type")
         )
     message = (
-        "is nothing in {rows} that count as sales at their fare. If they are exchanges or voids, say so in a column."
+        "is nothing in {rows}, but such rows count as sales at their fare. If they are exchanges or voids, "
+        "say so in a column."
     )
     found.doubt("unpaid_fare", rows.filter(_SALES, _AMOUNT > 0, _TOTAL == 0, ~pl.col("undone")), title, message)
     several = sales.filter(_TICKETS > 1)
@@ -90,9 +85,7 @@ def with_exchange_amounts(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
     rise = _AMOUNT - pl.col("old_fare")
     collected = pl.when(rise.is_between(0, _TOTAL)).then(rise).otherwise(_TOTAL)
     stated = _EXCHANGES & pl.col("exchange_amount").is_not_null()
-    message = (
-        "gives {rows} of exchanges the fare of the ticket that they replace, or more, and it is added to that one's."
-    )
+    message = "is at least the old ticket's fare in {rows} of exchanges, and is added to that fare."
     doubtful = rows.filter(_EXCHANGES, rise >= 0, _AMOUNT > 0, ~stated, _TOTAL.is_null())
     naming = Choice("input.columns", "exchange_amount", "Its title", "a column has what was collected")
     found.doubt("exchange_in_full", doubtful, "amount", f"{message} If {naming.means}, name it like {naming}.")
@@ -100,20 +93,23 @@ def with_exchange_amounts(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
     return rows.with_columns(amount=amount).drop("old_fare", "old", strict=False)
 
 
-def with_counts(rows: pl.DataFrame, is_judged: bool, found: Findings) -> pl.DataFrame:
+def with_counts(rows: pl.DataFrame, unread: list[Unread], found: Findings, *, is_judged: bool) -> pl.DataFrame:
     """A count of passengers may be that of the booking, on the row of each."""
     if is_judged:
         several = rows.filter(_TICKETS.abs() > 1, IS_KEPT)
         party = pl.len().over("day", "airline", "origin", "destination", "routing", "tickets")
         has_a_row_each = several.select((party % _TICKETS.abs() == 0).all()).item()
         if has_a_row_each or several["document"].is_not_null().any():
-            if not (has_a_row_each and several["document"].is_not_null().all()):
+            are_named = any(says(each.title, "name>|passenger>|travell?er>") for each in unread)
+            if not (has_a_row_each and (are_named or several["document"].is_not_null().all())):
                 title = found.titles["tickets"]
                 choices = Choice("input.columns", "tickets", title, "a row holds so many tickets"), ignoring(title)
-                message = "counts several people in {rows} that may be one ticket each."
+                message = "counts several people in {rows}, but such a row may be one person's ticket."
                 found.doubt(QUESTION, several, title, message, *choices[:: -1 if has_a_row_each else 1])
             return rows.with_columns(tickets=pl.lit(1, pl.Int32))
-        rows = rows.with_columns(tickets=_TICKETS.fill_null(1))
+        rows = rows.with_columns(
+            tickets=_TICKETS.fill_null(1) + pl.col("children").fill_null(0) * _TICKETS.sign().fill_null(1)
+        )
     return rows.with_columns(amount=_AMOUNT * _TICKETS.abs()) if says(found.titles["amount"], _PER_PERSON) else rows
 
 
@@ -123,7 +119,7 @@ def question_fees(rows: pl.DataFrame, found: Findings) -> None:
     if fees.height and (usual := rows.select(_AMOUNT.filter(_SALES).median()).item()):
         large = fees.filter(0.75 * float(usual) <= _AMOUNT, pl.coalesce("destination", "routing").is_not_null())
         message = (
-            "has {rows} left out as fees that cost as much as a ticket. If they are tickets, "
-            'call their type "sale" under [input.transactions].'
+            "has a fee that costs as much as a ticket in {rows}. Fees are left out. If it is a ticket, "
+            'call its type "sale" under [input.transactions].'
         )
         found.doubt("large_fee", large, "", message)

@@ -1,10 +1,12 @@
 """Cells that hold a value for each flight of their ticket, like "DL||DL" or "coach||first"."""
 
 import re
+from decimal import Decimal
 
 import polars as pl
 
-from schemas.inputs.cells import TEXT, distinct, per_name, per_text
+from schemas.inputs.cells import STORED_NUMBER, TEXT, distinct, per_name, per_text
+from schemas.settings import InputSettings
 from warehouse.ingest.tickets.routings import BETWEEN_POINTS
 from warehouse.ingest.tickets.words import PER_FLIGHT, cabin_rank
 
@@ -12,12 +14,16 @@ _OTHER_MARKS = r" *[/;,+] *"
 _FIRST_COUNTS = ("issue_date", "travel_date", "booking_class", "fare_basis")
 
 
-def one_value_a_cell(cells: pl.DataFrame) -> pl.DataFrame:
+def one_value_a_cell(cells: pl.DataFrame, settings: InputSettings) -> pl.DataFrame:
     """The first flight's airline stands in for the ticket's. `other_airlines` marks where the flights' differ."""
     if {"origin", "destination"} <= {*cells.columns} and _has_bars(cells["destination"]):
         cells = _with_routing(cells)
     firsts = (name for name in _FIRST_COUNTS if name in cells.columns and _has_bars(cells[name]))
     cells = cells.with_columns(per_text(cells[name], TEXT.str.replace(f"{PER_FLIGHT}.*", "")) for name in firsts)
+    if "amount" in cells.columns and _has_bars(cells["amount"]):
+        cells = cells.with_columns(
+            per_name(cells["amount"], lambda cell: _of_all_flights(cell, settings.flight_amounts))
+        )
     if "cabin" in cells.columns:  # a feeder flight is often in a lower one
         cells = cells.with_columns(per_name(cells["cabin"], lambda cell: max(_cabins(cell), key=cabin_rank)))
     return cells.with_columns(
@@ -31,7 +37,20 @@ def _values(cell: str) -> list[str]:
     parts = [part for part in re.split(f"{PER_FLIGHT}|{_OTHER_MARKS}", cell) if part]
     if len(set(parts)) < len(parts):
         return parts
+    if same := re.fullmatch(r"(\w\w)([ -]+\1)+", cell):
+        return [same[1]]
     return [part for part in re.split(PER_FLIGHT, cell) if part] or [cell]
+
+
+def _of_all_flights(cell: str, flight_amounts: str | None) -> str:
+    """Equal amounts may each be the whole fare, so without the setting they stay as they are, and are refused."""
+    parts = re.split(PER_FLIGHT, cell)
+    if len(parts) == 1 or not all(re.fullmatch(r"-?\d+([.,]\d\d?)?", part) for part in parts):
+        return cell
+    amounts = [Decimal(part.replace(",", ".")) for part in parts]
+    if len(set(amounts)) == 1 and flight_amounts != "add":
+        return parts[0] if flight_amounts == "repeat" else cell
+    return f"{STORED_NUMBER}{sum(amounts)}"
 
 
 def _cabins(cell: str) -> list[str]:

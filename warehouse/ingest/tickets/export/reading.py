@@ -7,11 +7,12 @@ import polars as pl
 from schemas.inputs import BOUGHT, FOLLOWS_A_TICKET, IS_KEPT, Kind, Outcome, as_tickets, is_a, label
 from schemas.inputs.cells import Locale, per_name
 from warehouse.ingest.formats import Grid
+from warehouse.ingest.layout import struck_through
 from warehouse.ingest.tickets.columns import Columns, choose_columns
-from warehouse.ingest.tickets.export.chains import with_chains, with_continuations
+from warehouse.ingest.tickets.export.chains import with_chains
 from warehouse.ingest.tickets.export.flights import one_row_a_ticket
 from warehouse.ingest.tickets.export.headings import Remarks
-from warehouse.ingest.tickets.export.marks import with_marks, with_voids
+from warehouse.ingest.tickets.export.marks import with_marks, with_voids, with_voids_of_bookings
 from warehouse.ingest.tickets.export.money import (
     question_fees,
     with_counts,
@@ -37,6 +38,7 @@ _MOST_ON_A_BOOKING = 9
 def read_export(grid: Grid, locale: Locale) -> Findings:
     locale = replace(locale, separator=grid.separator)
     grid, columns, found = choose_columns(grid, locale)
+    found.add(struck_through(grid, locale.file))
     for sheet in grid.other_sheets:
         found.warn("ignored_file", f'has a sheet "{sheet}" that lacks some columns of tickets, and is not read.')
     if "total" in columns.places and "amount" not in columns.places:
@@ -46,14 +48,13 @@ def read_export(grid: Grid, locale: Locale) -> Findings:
 
     rows = without_personal_data(with_documents(rows, found, is_ours=is_ours), found)
     question_names(rows, settings, found)
-    rows = rows if is_ours else with_continuations(rows)
     rows = _with_trips(with_days(rows, remarks, settings, found, is_ours=is_ours), given, found)
     if ("market_amount" in given and "amount" not in given) or ("share_pct" in given and "tickets" not in given):
         rows = with_shares_applied(rows, given, found).with_columns(day=None)
     elif "tickets" not in given:
         rows = rows.with_columns(tickets=pl.lit(1, pl.Int32))
     elif not is_ours:
-        rows = with_counts(rows, "tickets" in columns.judged, found)
+        rows = with_counts(rows, unread, found, is_judged="tickets" in columns.judged)
     rows = with_kinds(without_sums(rows, found), settings, found, is_ours=is_ours)
     if not is_ours:
         rows = _as_meant(rows, unread, remarks, columns, locale, found)
@@ -81,6 +82,7 @@ def _as_meant(
         rows = with_refund_amounts(rows, settings, found)
     if "total" in given:
         rows = with_totals_heeded(rows, found)
+    rows = with_voids_of_bookings(rows, unread)
     question_unread(rows, unread, columns, locale, found)
     question_fees(rows, found)
     question_stray_dates(rows, found)
@@ -121,7 +123,9 @@ def _with_trips(rows: pl.DataFrame, given: list[str], found: Findings) -> pl.Dat
 
 def _refuse_gaps(rows: pl.DataFrame, found: Findings) -> None:
     void, follows = is_a(Kind.VOID), FOLLOWS_A_TICKET
-    message = "is blank. Fill it in" + (", or leave such rows out under [input.leave_out]." if found.titles else ".")
+    message = "is blank. Fill it in" + (
+        " or, if such rows are no tickets, leave them out under [input.leave_out]." if found.titles else "."
+    )
     place = "destination" if "destination" in found.titles or "routing" not in found.titles else "routing"
     for column, excused in (("airline", follows), ("destination", follows), ("tickets", void), ("amount", void)):
         is_blank = pl.col(column).is_null() & ~excused.fill_null(False)

@@ -7,6 +7,7 @@ import polars as pl
 from schemas.inputs import BOUGHT, IS_KEPT, Outcome, label
 from schemas.inputs.cells import distinct, per_name
 from warehouse.ingest.layout import TOTAL
+from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.words import cabin_rank
 from warehouse.reference import airline_code, find_place
@@ -26,9 +27,10 @@ def without_sums(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
     plain, before = pl.when(~says_so).then(_AMOUNT).otherwise(0), says_so.cum_sum() - says_so
     groups = [["month", *(name for name in BOUGHT if name != own)] for own in BOUGHT]
     wider = [["month", name] for name in BOUGHT] + [[name] for name in ("month", *BOUGHT)]
+    has_no_market = pl.col("destination").is_null() & pl.col("routing").is_null()
     blocks = [before], [says_so.cum_sum()]  # a sum may stand below its rows, or above
     adds_up = [plain.sum().over(group) == _AMOUNT for each in (groups, wider, blocks) for group in each]
-    kept = kept.with_columns(is_sum=says_so & pl.any_horizontal(plain.sum() == _AMOUNT, *adds_up))
+    kept = kept.with_columns(is_sum=says_so & pl.any_horizontal(plain.sum() == _AMOUNT, has_no_market, *adds_up))
     sums, kept = kept.filter("is_sum")["row"], kept.filter(~pl.col("is_sum"))
 
     doubtful = [kept.filter(says_so)]
@@ -37,8 +39,8 @@ def without_sums(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
         halved = kept.filter(*halves, pl.len().over(group) > 2, _TICKETS > 1, pl.col(own).is_unique().over(group))
         doubtful.append(halved.filter(~per_name(halved[own], partial(_is_one, own), pl.Boolean).fill_null(False)))
     message = (
-        "has {rows} that seem to be the sum of others, and count beside them. If they are, "
-        "remove them or leave them out under [input.leave_out]."
+        "may have the sum of other rows in {rows}, which then counts twice. Remove such rows, "
+        "or leave them out under [input.leave_out]."
     )
     found.doubt("sum_of_rows", pl.concat(doubtful).unique("row"), "", message)
     return rows.with_columns(
@@ -49,7 +51,7 @@ def without_sums(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
 def _is_one(column: str, name: str) -> bool:
     """Two airlines' sums may equal a third's by chance, and All Nippon Airways is no sum."""
     if column == "airline":
-        return len(name) == 2 or bool(airline_code(name))
+        return len(name) == 2 or bool(airline_code(name)) or says(name, "air>|airways|aereas|aerea")
     if column in ("origin", "destination"):
         return len(name) == 3 or ((place := find_place(name)) is not None and place.kind in ("airport", "city"))
     return bool(cabin_rank(name))

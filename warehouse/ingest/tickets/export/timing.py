@@ -35,8 +35,12 @@ def with_days(
     rows = rows.with_columns(day=day)
     column = next((name for name in (first, "month", second) if name in found.titles), "month")
     year = Choice("input", "year", year_in(*remarks.names) or date.today().year)
-    message = f"has no year, and nothing in the file gives one. Set it like {year} in tco.toml."
-    found.refuse(rows, pl.coalesce("day", "month").dt.year() == NO_YEAR, column, message, [year])
+    message = (
+        f"has no year. Add a Year column or, if all rows are of one calendar year, set it like {year} in tco.toml."
+    )
+    found.refuse(
+        rows, pl.coalesce("day", "month").dt.year() == NO_YEAR, column, message, [year] * (not remarks.spans_years)
+    )
     month = pl.col("day") - pl.duration(days=pl.col("day").dt.day() - 1)
     rows = rows.with_columns(month=pl.coalesce(month, "month"))
     faulty = [error.row for error in found.errors if error.column == found.titles.get(second)]

@@ -2,11 +2,11 @@
 
 import polars as pl
 
-from schemas.inputs import Kind, label
+from schemas.inputs import IS_KEPT, Kind, label
 from schemas.inputs.cells import TEXT, per_name, per_text
 from schemas.problems import Choice
 from schemas.settings import InputSettings
-from warehouse.ingest.tickets.export.money import with_purchases_positive
+from warehouse.ingest.tickets.export.mark_words import is_aliased
 from warehouse.ingest.tickets.export.privacy import CARD, is_card
 from warehouse.ingest.tickets.findings import Findings, may_be_quoted
 from warehouse.ingest.tickets.words import kind_of
@@ -43,7 +43,9 @@ def with_documents(rows: pl.DataFrame, found: Findings, *, is_ours: bool) -> pl.
 def with_kinds(rows: pl.DataFrame, settings: InputSettings, found: Findings, *, is_ours: bool) -> pl.DataFrame:
     """A row without a type takes one from its sign. In our own table, any word will do to tell rows apart."""
     kinds = per_name(rows["transaction_type"], lambda word: kind_of(word, settings.transactions, letters=not is_ours))
-    rows = with_purchases_positive(rows, settings, (kinds == str(Kind.SALE)).fill_null(False))
+    if not is_ours and _is_mostly_v(rows) and not is_aliased("v", settings.transactions):
+        kinds = kinds.set(rows["transaction_type"].is_in(["V", "v"]).fill_null(False), None)
+    rows = _with_purchases_positive(rows, settings, (kinds == str(Kind.SALE)).fill_null(False))
     negative = ((_TICKETS < 0) | (_AMOUNT < 0)).fill_null(False)
     by_sign = pl.when(negative).then(label(Kind.REFUND)).otherwise(label(Kind.SALE))
     if is_ours:
@@ -75,10 +77,23 @@ def with_kinds(rows: pl.DataFrame, settings: InputSettings, found: Findings, *, 
         per_text(rows["transaction_type"], TEXT.str.contains(words)) & (kinds == str(Kind.REFUND))
         for words in ("(?i)^(fully )?refunded$", "(?i)parti[ae]l|teil")
     )
-    return rows.with_columns(
+    rows = rows.with_columns(
         transaction_type=pl.when(is_state & (_AMOUNT > 0)).then(label(Kind.VOID)).otherwise(kind),
         tickets=pl.when(in_part).then(0).otherwise(_TICKETS),
     )
+    return with_kind_of_first_flight(rows)
+
+
+def _is_mostly_v(rows: pl.DataFrame) -> bool:
+    """Most tickets are no voids, and in several languages V stands for a sale."""
+    return rows.height > 2 and 2 * rows["transaction_type"].is_in(["V", "v"]).sum() > rows.height
+
+
+def with_kind_of_first_flight(rows: pl.DataFrame) -> pl.DataFrame:
+    """A continuation row has no amount to tell its kind by."""
+    if rows["chain"].null_count() == rows.height:
+        return rows
+    return rows.with_columns(pl.when(pl.col("chain").is_null()).then(_KIND).otherwise(_KIND.first().over("chain")))
 
 
 def with_signs(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
@@ -90,4 +105,19 @@ def with_signs(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
     return rows.with_columns(
         tickets=pl.when(reverses).then(-_TICKETS.abs()).otherwise(_TICKETS),
         amount=pl.when(reverses).then(-_AMOUNT.abs()).otherwise(_AMOUNT),
+    )
+
+
+def _with_purchases_positive(rows: pl.DataFrame, settings: InputSettings, sales: pl.Series) -> pl.DataFrame:
+    """A ledger may write what is spent with a minus. That is plain where most rows that are called sales have one."""
+    counted = rows.filter(IS_KEPT) if settings.purchases else rows.filter(sales, IS_KEPT)
+    negative, positive = counted.select(negative=(_AMOUNT < 0).sum(), positive=(_AMOUNT > 0).sum()).row(0)
+    is_reversed = settings.purchases == "negative" or (not settings.purchases and negative > 1 and not positive)
+    if not is_reversed or negative <= positive:
+        return rows
+    return rows.with_columns(
+        amount=-_AMOUNT,
+        total=-pl.col("total"),
+        exchange_amount=-pl.col("exchange_amount"),
+        tickets=_TICKETS.abs() * pl.when(_AMOUNT > 0).then(-1).otherwise(1),
     )

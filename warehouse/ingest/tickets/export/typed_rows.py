@@ -5,7 +5,7 @@ from typing import NamedTuple
 import polars as pl
 
 from schemas.inputs import BOUGHT, FARE_DETAILS, LARGEST_AMOUNT, NO_TICKETS, NUMBER, Outcome
-from schemas.inputs.cells import Locale, cast_cells, unit_in_title, with_currency_column
+from schemas.inputs.cells import TEXT, Locale, cast_cells, per_text, unit_in_title, with_currency_column
 from schemas.problems import Problem
 from schemas.words import counted
 from warehouse.ingest.formats import Grid
@@ -13,6 +13,7 @@ from warehouse.ingest.layout import cells_below
 from warehouse.ingest.remarks import scale_in
 from warehouse.ingest.tickets.columns import Columns
 from warehouse.ingest.tickets.export import sifting
+from warehouse.ingest.tickets.export.continuations import with_continuations
 from warehouse.ingest.tickets.export.headings import Remarks, remarks_of
 from warehouse.ingest.tickets.export.per_flight import one_value_a_cell
 from warehouse.ingest.tickets.export.unread import Unread, unread_columns
@@ -24,7 +25,7 @@ _TYPES: dict[str, pl.DataType] = {
     **{name: NO_TICKETS.schema[name] for name in (*_STORED, "issue_date", "travel_date", *FARE_DETAILS)},
     **dict.fromkeys(("routing", "return_date", "true_destination"), pl.Categorical()),
     **dict.fromkeys((*_MONEY, "share_pct", "amount_share_pct", "allocation_pct"), NUMBER),
-    **dict.fromkeys(("segment", "market_tickets", "year"), pl.Int32()),
+    **dict.fromkeys(("segment", "market_tickets", "year", "children"), pl.Int32()),
 }
 _SCALED = ("amount", *_MONEY, "published_fare", "surcharge", "penalty")
 
@@ -45,8 +46,14 @@ def typed_rows(grid: Grid, columns: Columns, locale: Locale, found: Findings) ->
     places = read | filters | {each.name: each.place for each in unread}
     strict, hashed = [*(read.keys() - columns.aside), *filters], [each.name for each in unread if each.is_hashed]
     text = cells_below(grid, header, places, locale.file, hashed=hashed, strict=strict)
-    cells, errors, sparse = one_value_a_cell(_with_one_routing(text.cells)), text.errors, text.remarks
+    cells, errors, sparse = one_value_a_cell(_with_one_routing(text.cells), settings), text.errors, text.remarks
     del text
+    cells = _with_one_amount(cells, found)
+    cells = (
+        with_continuations(cells)
+        if "amount" in read and not columns.is_ours
+        else cells.with_columns(chain=pl.lit(None, pl.Int32))
+    )
 
     reasons = sifting.left_out(cells, {*read, "routing"} - columns.aside, settings, is_ours=columns.is_ours)
     if "travel_type" in found.titles:
@@ -62,9 +69,10 @@ def typed_rows(grid: Grid, columns: Columns, locale: Locale, found: Findings) ->
     found.add(error for error in (*errors, *unclear, *uncast) if error.row not in passed_over)
     rows = rows.hstack(_aside(cells, columns, reasons, locale, found))
     absent = (pl.lit(None, dtype).alias(name) for name, dtype in _TYPES.items() if name not in rows.columns)
-    others = cells.select("other_airlines", *(each.name for each in unread))
+    others = cells.select("other_airlines", "is_refund", "chain", *(each.name for each in unread))
     rows = rows.with_columns(reasons, *absent, *others, row_count=pl.lit(1, pl.Int32))
     if (scale := scale_in(found.titles.get(money, ""), *remarks.above, *remarks.between.values())) != 1:
+        found.warn("inferred", f"is multiplied by {scale:,}, as a title or a line of text says.", column=money)
         rows = rows.with_columns((pl.col(_SCALED) * scale).cast(NUMBER, strict=False))
     return TypedRows(_without_huge_amounts(rows, found), unread, remarks)
 
@@ -74,6 +82,21 @@ def _with_one_routing(cells: pl.DataFrame) -> pl.DataFrame:
         routing = pl.concat_str(pl.col(parts).cast(pl.String), separator="/", ignore_nulls=True)
         return cells.with_columns(routing=routing.replace("", None).cast(pl.Categorical)).drop(parts)
     return cells
+
+
+def _with_one_amount(cells: pl.DataFrame, found: Findings) -> pl.DataFrame:
+    """A row's only amount may stand in the column of its currency, or in that of refunds."""
+    for name in (name for name in cells.columns if name.startswith("amount ")):
+        in_its_unit = pl.concat_str(
+            pl.col(name).cast(pl.String), pl.lit(unit_in_title(found.titles[name])), separator=" "
+        )
+        cells = cells.with_columns(amount=pl.coalesce("amount", in_its_unit.cast(pl.Categorical))).drop(name)
+    if not {"amount", "refund_amount"} <= {*cells.columns}:
+        return cells.with_columns(is_refund=False)
+    is_refund = pl.col("amount").is_null() & per_text(cells["refund_amount"], TEXT.str.contains("[1-9]")).fill_null(
+        False
+    )
+    return cells.with_columns(is_refund=is_refund, amount=pl.when(is_refund).then("refund_amount").otherwise("amount"))
 
 
 def _with_currencies(
@@ -89,6 +112,13 @@ def _with_currencies(
     )
     for (unit,), its in bare.partition_by("unit", as_dict=True).items():
         said, more = with_currency_column(its.select("row", money), money, locale, otherwise=unit)
+        if said["currency"][0] not in (None, locale.currency):
+            found.warn(
+                "inferred",
+                f"is taken to be in {said['currency'][0]}, as a line of text in the file says.",
+                row=its["row"][0],
+                column=money,
+            )
         cells, unclear = cells.update(said.select("row", "currency"), on="row", maintain_order="left"), unclear + more
     return cells, unclear
 

@@ -7,8 +7,18 @@ from typing import NamedTuple
 import polars as pl
 
 from schemas.inputs import IS_KEPT, Kind, is_a
-from schemas.inputs.cells import Locale, distinct, is_common_code, is_currency_code, per_name, unit_in_title
-from schemas.problems import QUESTION, Choice
+from schemas.inputs.cells import (
+    STORED_NUMBER,
+    Locale,
+    code_in_column,
+    codes_of,
+    distinct,
+    is_common_code,
+    is_currency_code,
+    per_name,
+    unit_in_title,
+)
+from schemas.problems import ERROR, QUESTION, Choice
 from warehouse.ingest.tickets.columns import Columns, is_ticket_number, mapped, place_of, says, suggested_by, title_at
 from warehouse.ingest.tickets.export.transactions import bare_numbers
 from warehouse.ingest.tickets.findings import Findings, ignoring
@@ -16,6 +26,11 @@ from warehouse.ingest.tickets.words import kinds_in
 from warehouse.reference import airline_code
 
 _MOST_TEXTS = 300
+_REFERENCE = (
+    "pnr|locator|reloc|(booking|reservation|confirmation|trip|order|invoice|itinerary) (ref|no>|nr|num|id>|code)|"
+    "^booking$|^ref|(buchungs|boekings)(code|nummer)|dossier|localizador"
+)
+_CREDIT_NOTE = re.compile(r"(CN|CRN|CM)\W?\d")
 _REMARKS = "remark|comment|note|descri|memo|text|bemerkung|reason"
 _EVENTS = "void|cancel|refund|exchang|reissu|storn|revers|credit"
 
@@ -42,31 +57,56 @@ def unread_columns(columns: Columns, taken: set[int], locale: Locale) -> Iterato
     for place in range(contents.width):
         title = title_at(header, place)
         if place not in taken and place not in ignored and (title or (contents.texts(place) and not locale.separator)):
-            is_telling = says(title, f"{_REMARKS}|{_EVENTS}") or contents.holds(place, "document")
+            is_telling = (
+                says(title, f"{_REMARKS}|{_EVENTS}")
+                or contents.holds(place, "document")
+                or contents.share(place, _CREDIT_NOTE.match) > 0
+            )
             is_hashed = contents.variety(place) > _MOST_TEXTS and not is_telling
             yield Unread(f"unread {place}", place, title or f"column {place + 1}", is_hashed)
+
+
+def booking_reference(unread: list[Unread]) -> Unread | None:
+    return next((each for each in unread if says(each.title, _REFERENCE)), None)
 
 
 def question_unread(
     rows: pl.DataFrame, unread: list[Unread], columns: Columns, locale: Locale, found: Findings
 ) -> None:
     for each in unread:
+        if (
+            "refund_amount" not in found.titles
+            and rows["amount"].has_nulls()
+            and columns.contents.holds(each.place, "amount")
+        ):
+            _question_amounts(rows, each, found)
         if not (words := each.words(rows)):
             continue
-        if _are_currencies(each, words):
+        if _are_currencies(each, words, locale):
             _question_currency(rows, each, words, columns, locale, found)
         elif all(map(is_ticket_number, (word.strip("\0") for word in words[:50]))):
             _question_link(rows, each, found)
         elif "airline" in suggested_by(each.title) and "airline" not in mapped(columns.header.titles, locale.settings):
             _question_airline(rows, each, found)
+        elif "tickets" in suggested_by(each.title) and "tickets" not in found.titles and not says(each.title, "seat"):
+            counts = [word for word in words if re.match(r"\W?([2-9]|[1-9]\d)(\D|$)", word)]
+            message = (
+                "may count several people in {rows}, but each row counts as one ticket. "
+                "Give the count a column of plain numbers."
+            )
+            found.doubt(
+                "unread_column", rows.filter(each.among(counts), IS_KEPT), each.title, message, ignoring(each.title)
+            )
         elif says(each.title, _REMARKS):
             _question_remarks(rows, each, words, found)
 
 
-def _are_currencies(column: Unread, words: list[str]) -> bool:
-    """MAD and BOB are airports too."""
-    is_borne_out = "currency" in suggested_by(column.title) or any(map(is_common_code, words))
-    return is_borne_out and 2 * sum(is_currency_code(word.upper()) for word in words) > len(words)
+def _are_currencies(column: Unread, words: list[str], locale: Locale) -> bool:
+    """MAD is an airport too, and CAD a department."""
+    if "currency" in suggested_by(column.title):
+        return not says(column.title, "hotel|fee|tax|dest|per diem")
+    are_codes = 2 * sum(is_currency_code(word.upper()) for word in words) > len(words)
+    return are_codes and (locale.currency in words or all(map(is_common_code, words)))
 
 
 def _question_currency(
@@ -77,13 +117,26 @@ def _question_currency(
         return
     if not unit_in_title(found.titles["amount"]):
         taken = pl.col("currency").cast(pl.String).fill_null(locale.currency)
-        differing = rows.filter(pl.col(column.name).cast(pl.String).str.to_uppercase() != taken, IS_KEPT)
+        theirs = per_name(
+            rows[column.name],
+            lambda word: code_in_column(word.strip(STORED_NUMBER)) or next(iter(codes_of(word)), word),
+        )
+        differing = rows.filter(theirs.cast(pl.String) != taken, IS_KEPT)
         choices = (
-            Choice("input.columns", "currency", column.title, "they are the amounts'"),
+            Choice("input.columns", "currency", column.title, "it is the currency of the amount"),
             Choice("input.columns", "currency", found.titles.get("currency", ""), "not"),
         )
-        message = "holds currencies, and in {rows} not the one that the amount was taken to be in."
+        message = "names another currency than the amount is read in, in {rows}."
         found.doubt(QUESTION, differing, column.title, message, *choices, samples=words[:3])
+
+
+def _question_amounts(rows: pl.DataFrame, column: Unread, found: Findings) -> None:
+    kept = rows.filter(IS_KEPT, ~is_a(Kind.VOID))
+    if (kept["amount"].is_null() == kept[column.name].is_not_null()).all():
+        reading = Choice("input.columns", "refund_amount", column.title, "it is a refund's")
+        found.doubt(
+            ERROR, kept.filter(pl.col("amount").is_null()), column.title, "has the only amount of {rows}.", reading
+        )
 
 
 def _question_link(rows: pl.DataFrame, column: Unread, found: Findings) -> None:
@@ -112,6 +165,9 @@ def _question_airline(rows: pl.DataFrame, column: Unread, found: Findings) -> No
 def _question_remarks(rows: pl.DataFrame, column: Unread, words: list[str], found: Findings) -> None:
     """Free text is neither read nor quoted."""
     telling = [word for word in words if re.search(f"(?i){_EVENTS}", word) and set(kinds_in(word)) - {Kind.SALE}]
-    message = "speaks of a void, refund or exchange in {rows} that count as sales. Give those a transaction type."
+    message = (
+        "speaks of a void, refund or exchange in {rows}. Such rows count as sales, "
+        "unless a column of types says otherwise."
+    )
     sales = rows.filter(column.among(telling), is_a(Kind.SALE), IS_KEPT)
     found.doubt("unread_column", sales, column.title, message, ignoring(column.title))
