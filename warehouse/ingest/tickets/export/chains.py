@@ -5,7 +5,7 @@ import polars as pl
 from schemas.inputs import IS_KEPT
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
-from warehouse.ingest.tickets.export.privacy import is_private
+from warehouse.ingest.tickets.export.privacy import names_travellers
 from warehouse.ingest.tickets.export.unread import Unread, booking_reference
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.routings import ends_of
@@ -23,7 +23,7 @@ def with_chains(rows: pl.DataFrame, unread: list[Unread], settings: InputSetting
     first, last = ends_of(loose["routing"])
     loose = loose.with_columns(origin=pl.coalesce("origin", first), destination=pl.coalesce("destination", last))
     loose = loose.filter(pl.col("origin") != pl.col("destination"))
-    travellers = [each.name for each in unread if is_private(each.title)]
+    travellers = [each.name for each in unread if names_travellers(each.title)]
     reference = booking_reference(unread)
     flights = _by_reference(loose, reference, travellers) if reference else _in_a_row(loose, travellers)
     if flights.is_empty():

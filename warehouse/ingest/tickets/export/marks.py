@@ -7,6 +7,7 @@ from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.export.mark_words import Meaning, State, of_status
 from warehouse.ingest.tickets.export.meanings import IS_CHARGED, Marks
+from warehouse.ingest.tickets.export.privacy import names_travellers
 from warehouse.ingest.tickets.export.unread import Unread, booking_reference
 from warehouse.ingest.tickets.findings import Findings
 
@@ -29,11 +30,10 @@ def with_marks(
         rows = _marked(
             rows, Unread("void", -1, found.titles["document"], is_hashed=False), {"VOID": State.UNDONE}, found
         )
-    reference = booking_reference(
-        [each for each in unread if not says(each.title, "invoice|^ref")]
-    )  # a refund has its own
+    reference = booking_reference([each for each in unread if not says(each.title, "invoice|^ref")])
+    booking = [each for each in unread if each == reference or names_travellers(each.title)]
     for column in unread:
-        meanings = Marks(rows, column, reference, settings, found).meanings()
+        meanings = Marks(rows, column, booking, settings, found).meanings()
         if set(meanings.values()) - {Kind.SALE}:
             rows = _marked(rows, column, meanings, found)
         else:

@@ -29,7 +29,7 @@ from warehouse.ingest.tickets.words import is_flight, kind_of
 IS_CHARGED = (is_a(Kind.SALE) | is_a(Kind.EXCHANGE)) & IS_KEPT
 
 _MOST_MARKS, _MOST_SIDES = 20, 3
-_BY_CHANCE = 0.01
+_BY_CHANCE, _FIRST_FEW = 0.01, 50
 _STATUS = (
     r"((ticket|tkt|booking|document|doc|coupon|transaction|trip|order|invoice|record|line|segment|pnr) )?"
     r"(status|stat|statut|estado|situacao|stato)( code)?|(ticket|tkt|booking|coupon) (st|state)|(buchungs|boekings|"
@@ -48,9 +48,11 @@ _AMOUNT = pl.col("amount")
 
 @dataclass
 class Marks:
+    """`booking` has the columns that a refund shares with its sale, beside the trip."""
+
     rows: pl.DataFrame
     column: Unread
-    reference: Unread | None
+    booking: list[Unread]
     settings: InputSettings
     found: Findings
 
@@ -98,16 +100,24 @@ class Marks:
         return self.rows.filter(self.column.among(cells), IS_CHARGED, _AMOUNT > 0)
 
     def _have_twins(self, cells: list[str]) -> bool:
-        """Each such row repeats an earlier one's airline, route and amount, as a refund would, and not by chance."""
-        marked, sales = self.column.among(cells), self.rows.lazy().filter(IS_CHARGED, _AMOUNT > 0)
-        alike = ["airline", "origin", "destination", "routing", "amount"]
-        alike += [self.reference.name] if self.reference and self.reference != self.column else []
-        if not 0 < 2 * (count := self._marked(cells).height) <= self.rows.height:
+        """Each such row repeats an earlier one's trip and amount, as a refund would, and not by chance."""
+        sales = self._trips.select("trip", marked=self.column.among(cells))
+        marked, trip = pl.col("marked"), pl.col("trip")
+        if not 0 < 2 * (count := int(sales["marked"].sum())) <= self.rows.height:
             return False
-        earlier = (~marked).cum_sum().over(alike)
+        first = sales.filter(marked)["trip"].head(_FIRST_FEW).unique()
+        if sales.filter(trip.is_in(first.implode()), ~marked)["trip"].n_unique() < len(first):
+            return False  # as nearly always, and far quicker to see
+        earlier = (~marked).cum_sum().over(trip)
         found = sales.select(all=(earlier > 0).filter(marked).all(), others=(earlier > 1).filter(~marked).mean())
-        have_all, share_of_others = found.collect().row(0)
+        have_all, share_of_others = found.row(0)
         return bool(have_all and share_of_others**count < _BY_CHANCE)
+
+    @cached_property
+    def _trips(self) -> pl.DataFrame:
+        booking = (each.name for each in self.booking if each != self.column)
+        trip = pl.struct(pl.col("airline", "origin", "destination", "routing", *booking).to_physical(), "amount").hash()
+        return self.rows.lazy().filter(IS_CHARGED, _AMOUNT > 0).select(self.column.name, trip=trip).collect()
 
     def _sides(self) -> dict[str, Meaning]:
         """A credit is a refund, unless the amounts have signs that say otherwise."""

@@ -6,6 +6,7 @@ from schemas.inputs import IS_KEPT, REVERSES, Kind, Outcome, is_a, label
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
+from warehouse.ingest.tickets.export.privacy import names_travellers
 from warehouse.ingest.tickets.export.transactions import with_kind_of_first_flight
 from warehouse.ingest.tickets.export.unread import Unread
 from warehouse.ingest.tickets.findings import Findings, ignoring
@@ -100,7 +101,7 @@ def with_counts(rows: pl.DataFrame, unread: list[Unread], found: Findings, *, is
         party = pl.len().over("day", "airline", "origin", "destination", "routing", "tickets")
         has_a_row_each = several.select((party % _TICKETS.abs() == 0).all()).item()
         if has_a_row_each or several["document"].is_not_null().any():
-            are_named = any(says(each.title, "name>|passenger>|travell?er>") for each in unread)
+            are_named = any(names_travellers(each.title) for each in unread)
             if not (has_a_row_each and (are_named or several["document"].is_not_null().all())):
                 title = found.titles["tickets"]
                 choices = Choice("input.columns", "tickets", title, "a row holds so many tickets"), ignoring(title)

@@ -24,7 +24,13 @@ _REMEDY = "Check that no cell has shifted."
 
 
 def is_private(title: str) -> bool:
-    return says(title, "name>|passenger|pax|travell?er|employee|reisende|card|mail|birth|booker|approver")
+    return names_travellers(title) or says(title, "name>|passenger|travell?er|card|mail|birth|booker|approver")
+
+
+def names_travellers(title: str) -> bool:
+    return says(title, "^name$|passenger|pax|travell?er|employee|reisende|reiziger|voyageur") and not says(
+        title, "type|status"
+    )
 
 
 def without_personal_data(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:

@@ -7,7 +7,7 @@ from schemas.inputs.cells import is_repeated
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
-from warehouse.ingest.tickets.export.privacy import is_private
+from warehouse.ingest.tickets.export.privacy import is_private, names_travellers
 from warehouse.ingest.tickets.export.unread import Unread, booking_reference
 from warehouse.ingest.tickets.findings import Findings, ignoring
 
@@ -85,7 +85,7 @@ def _sharing_a_ticket(rows: pl.DataFrame, unread: list[Unread]) -> pl.DataFrame:
     parts = rows.filter(pl.col("document").is_null(), IS_KEPT, share.is_between(0, 1, "none"))
     parts = parts.with_columns(share=_SHARE.cast(pl.Float64) / pl.when(_SHARE.max() > 1).then(100).otherwise(1))
     parts = parts.with_columns(nth=(pl.col("share").cum_sum().over(_SAME[:-1]) - 0.015).ceil()).drop("share")
-    travellers = [each.name for each in unread if is_private(each.title)]
+    travellers = [each.name for each in unread if names_travellers(each.title)]
     if (
         (reference := booking_reference(unread))
         and travellers
