@@ -6,9 +6,9 @@ BIN := .venv/bin
 demo: .venv/installed
 	$(BIN)/tco demo
 
-# Each worker starts a Prefect server of its own, on a free port.
+# Each worker has a core to itself, and starts a Prefect server of its own, on a free port.
 test: .venv/installed
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	POLARS_MAX_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: .venv/installed
 	$(BIN)/ruff check .

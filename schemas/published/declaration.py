@@ -58,7 +58,8 @@ class Table:
     def checked(self, rows: pl.DataFrame) -> pl.DataFrame:
         """The declared columns, in their order and types."""
         checks = {name: pa.Column(each.unit.dtype, nullable=each.optional) for name, each in self.columns.items()}
-        return pa.DataFrameSchema(checks, unique=self.key).validate(rows.select(*checks).cast(self.types))
+        rows = rows.select(*checks).cast(self.types)
+        return pa.DataFrameSchema(checks, unique=self.key).validate(rows) if rows.height else rows
 
 
 RUN: Columns = {

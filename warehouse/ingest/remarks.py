@@ -39,7 +39,8 @@ def year_in(*texts: str) -> int | None:
 
 
 def scale_in(*texts: str) -> Decimal | int:
-    return next((scale for words, scale in _SCALES.items() for text in texts if re.search(words, text)), 1)
+    of_money = [text for text in texts if not re.search(r"(?i)\b(km|kg|miles|co2e?|tonnes|distances?|points)\b", text)]
+    return next((scale for words, scale in _SCALES.items() for text in of_money if re.search(words, text)), 1)
 
 
 def unit_in(text: str) -> str | None:

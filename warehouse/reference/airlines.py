@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from warehouse.reference.spelling import key_of, words_of
+from warehouse.reference.spelling import key_of, plain_words
 
 # What may follow a name without making it another airline's. "Airways" may not: United Airways is not United.
 _ENDING = re.compile(
@@ -44,7 +44,7 @@ def find_airline(text: str, year: int | None = None) -> Airline | None:
 
 
 def _called(text: str) -> set[Airline]:
-    name, shortened = " ".join(words_of(text)), 1
+    name, shortened = " ".join(plain_words(text)), 1
     while shortened:
         if airlines := _index().get(name.replace(" ", "")):
             return airlines

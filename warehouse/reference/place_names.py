@@ -8,7 +8,7 @@ from typing import NamedTuple
 import polars as pl
 
 from warehouse.reference.place_codes import Place, points, read_points
-from warehouse.reference.spelling import key_of, words_of
+from warehouse.reference.spelling import key_of, plain_words
 
 Words = tuple[str, ...]
 
@@ -35,12 +35,12 @@ class Point(NamedTuple):
 
 
 def telling_words(name: str) -> Words:
-    words = words_of(name.casefold().replace(" de ", " "))  # Palma de Mallorca is also Palma Mallorca
+    words = plain_words(name.casefold().replace(" de ", " "))  # Palma de Mallorca is also Palma Mallorca
     return tuple([_SHORT_FORMS.get(word, word) for word in words if word not in _AIRPORT_WORDS])
 
 
 def says_airport(name: str) -> bool:
-    return not _AIRPORT_WORDS.isdisjoint(words_of(name))
+    return not _AIRPORT_WORDS.isdisjoint(plain_words(name))
 
 
 def points_called(words: Words) -> list[Point]:

@@ -9,7 +9,7 @@ _SILENT = re.compile("[\u0300-\u036f.'\u2019]")
 _WORD = re.compile(r"[^\W_]+")
 
 
-def words_of(name: str) -> list[str]:
+def plain_words(name: str) -> list[str]:
     name = name.casefold()
     if not name.isascii():
         name = unicodedata.normalize("NFKD", name).translate(_PLAIN)
@@ -17,4 +17,4 @@ def words_of(name: str) -> list[str]:
 
 
 def key_of(name: str) -> str:
-    return "".join(words_of(name))
+    return "".join(plain_words(name))

@@ -75,10 +75,10 @@ def no_origin(bought: pl.DataFrame, inputs: Inputs) -> Iterator[Problem]:
     ):
         exports = [file.file for file in inputs.extracts if file.titles]
         same = Choice("input.columns", "origin", "")
+        way_out = "" if bought["origin"].is_not_null().any() else f" If all start in one place, set {same}."
         message = (
             "No origin is read, so trips from different places count as one market, and a short one may seem to "
-            "undercut a long one. Name its column as origin under [input.columns] or, if all start in one place, "
-            f"set {same}."
+            f"undercut a long one. Name its column as origin under [input.columns].{way_out}"
         )
         yield from _about(
             bought.filter(pl.col("origin").is_null(), pl.col("file").is_in(exports)), "no_origin", message

@@ -18,6 +18,7 @@ MARKS = (
 )
 _MONEY = re.compile("(^|_)(amount|price|fare|total|tax|taxes|fee|surcharge|penalty|debit|credit|refund)($|_| )")
 _THREE_DECIMALS = [code for code, decimals in DECIMALS.items() if decimals == 3]
+_LARGE_UNITS = ("EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD")
 _FORMAT_DOUBTS = {
     OTHER_SIGN: ("is shown with the opposite sign by its cell's format. Give the column a plain format.", QUESTION),
     SCALED: ("is shown in thousands or millions by its cell's format, and is read in full.", "cell_format"),
@@ -39,7 +40,13 @@ def of_points(
         f"If not, set {MARKS[0]}."
     )
     cells = _cells(text, column, unsure, message, unchecked)
-    return problems_at(cells.filter(~has_three), locale.file, column, QUESTION, MARKS[::-1])
+    # A fare of 96.311 euros is more likely an average than 96 thousand.
+    is_a_fare = (
+        column == "price" and locale.currency in _LARGE_UNITS and unsure.str.contains(r"([2-9]\d|\d{3})\.").all()
+    )
+    return problems_at(
+        cells.filter(~has_three), locale.file, column, "three_decimals" if is_a_fare else QUESTION, MARKS[::-1]
+    )
 
 
 def of_formats(text: pl.DataFrame, column: str, locale: Locale, unchecked: pl.Series | None) -> list[Problem]:

@@ -24,7 +24,9 @@ class Rule:
 
 
 def apply_schema(schema: pa.DataFrameSchema, rows: pl.DataFrame) -> Iterator[Problem]:
-    for index, column, check in _failures(schema, rows):
+    """Most optional columns are blank, and checking each takes a moment."""
+    given = {name: its for name, its in schema.columns.items() if not its.nullable or rows[name].count()}
+    for index, column, check in _failures(pa.DataFrameSchema(given), rows):
         message = "is blank. Fill it in." if check == "not_nullable" else check
         yield _problem(rows.row(index, named=True), column, message)
 

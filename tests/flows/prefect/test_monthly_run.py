@@ -8,7 +8,7 @@ import polars as pl
 import pytest
 
 from tests.workspaces import append, buy, in_own_process, published, tco
-from warehouse.validate import reading
+from warehouse.ingest import table_file
 from warehouse.workspace import Workspace
 
 
@@ -141,8 +141,8 @@ def test_a_run_reads_each_file_once_and_so_does_its_flow_alone(small, monkeypatc
     from flows.monthly import monthly_run
 
     buy(small, "2000-01", KL=10)
-    read, honest = [], reading.read_table
-    monkeypatch.setattr(reading, "read_table", lambda path, *more: read.append(path.name) or honest(path, *more))
+    read, honest = [], table_file.read_bytes
+    monkeypatch.setattr(table_file, "read_bytes", lambda path, *more: read.append(path.name) or honest(path, *more))
     assert "Gross fares" in tco("run", small.root, "--verbose").stdout
     assert "Gross fares" not in tco("run", small.root).stdout
     assert monthly_run(small.root, "2000-02", "highs").runs[0].answers[0].solution.solver == "highs"

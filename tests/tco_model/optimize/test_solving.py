@@ -172,7 +172,7 @@ def test_a_cent_decides_a_tier(backend, size, beside, earned, measure):
 @BOTH
 def test_the_order_of_the_input_does_not_choose_between_equal_plans(backend):
     fares = [fare(airline, 100, market) for airline in "ABCD" for market in (LON, NYC)]
-    year = case(*fares, policy=Policy(min_carriers=2))
+    year = case(*fares, tickets=3, policy=Policy(min_carriers=2))
     plans = []
     for seed in range(4):
         shuffled = replace(

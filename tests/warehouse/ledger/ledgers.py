@@ -44,12 +44,17 @@ def warnings(workspace):
 
 def doubts(workspace):
     """All that `tco check` warns of, but for what any workspace of a few tickets has."""
-    found = checked(workspace).warnings
-    return {
-        each.kind: str(each)
-        for each in found
-        if each.kind not in (*FOR_INFORMATION, "missing_month", "total_with_taxes")
-    }
+    return trips_and_doubts(workspace)[1]
+
+
+def trips_and_doubts(workspace):
+    found = checked(workspace)
+    sums = found.inputs.ledger.bought.group_by("airline", "origin", "destination", "trip").agg(
+        pl.sum("tickets", "amount")
+    )
+    trips = {f"{a} {o}-{d}{' ow' * (trip == 'one_way')}": (*its,) for a, o, d, trip, *its in sums.rows() if any(its)}
+    usual = (*FOR_INFORMATION, "missing_month", "total_with_taxes")
+    return trips, {each.kind: str(each) for each in found.warnings if each.kind not in usual}
 
 
 def question(workspace):
@@ -61,8 +66,7 @@ def question(workspace):
 
 def trips(workspace):
     """Like {"KL BRU-JFK": (1, 800)}, with "ow" for one way. What nets to nothing is left out."""
-    sums = bought(workspace, "airline", "origin", "destination", "trip").items()
-    return {f"{a} {o}-{d}{' ow' * (trip == 'one_way')}": its for (a, o, d, trip), its in sums if any(its)}
+    return trips_and_doubts(workspace)[0]
 
 
 def whole_warehouse(workspace):

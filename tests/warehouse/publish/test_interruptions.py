@@ -6,20 +6,25 @@ import os
 import resource
 import shutil
 import signal
-import sys
+from contextlib import contextmanager
 from itertools import count
+from pathlib import Path
 
 import polars as pl
 import pytest
 
 from schemas.published import ANALYSES, PUBLISHED
 from tests.workspaces import append, buy, in_warehouse, jobs, published, run_without_prefect, solved, tco, write
-from warehouse.publish import publish, sole_writer
+from warehouse import store
+from warehouse.publish import publication, publish, sole_writer
 from warehouse.store import WarehouseError
 from warehouse.workspace import Workspace
 
-# Leaving the transaction is the commit.
-STEPS = {"load_files", "record", "audit", "draft", "__exit__", "_move_into_place", "replace", "rmdir"}
+STEPS = {
+    store: ["load_files"],
+    publication: ["record", "audit", "draft", "_move_into_place"],
+    Path: ["replace", "rmdir"],
+}
 CLEAR_ERROR = 3
 
 
@@ -38,16 +43,26 @@ def fill_the_disk():
 
 
 def publish_until(workspace, run, last_step, mishap):
-    taken = count()
+    taken, transaction = count(), store.transaction
 
-    def watch(frame, event, function):
-        name = {"call": frame.f_code.co_name, "c_call": getattr(function, "__name__", "")}.get(event)
-        ours = (frame.f_back if event == "call" else frame).f_globals["__name__"].startswith("warehouse.")
-        if name in STEPS and ours and next(taken) == last_step:
+    def step():
+        if next(taken) == last_step:
             mishap()
 
+    def watched(function):
+        return lambda *arguments: step() or function(*arguments)
+
+    @contextmanager
+    def with_watched_commit(path):
+        with transaction(path) as db:
+            yield db
+            step()
+
     with sole_writer(workspace):
-        sys.setprofile(watch)
+        store.transaction = with_watched_commit
+        for owner, names in STEPS.items():
+            for name in names:
+                setattr(owner, name, watched(getattr(owner, name)))
         try:
             publish(workspace, run.job.inputs, [run])
         except WarehouseError:

@@ -128,3 +128,9 @@ def test_a_line_above_a_typed_table_sets_the_currency_of_fares_and_is_pointed_ou
         write(small, name, f"All amounts in USD\n{read(small, name)}")
     assert [fare.price for fare in case_of(small).fares] == [90, 85.5]
     assert kinds(small)["unread_remark"].file == "input/discounts.csv"
+
+
+@pytest.mark.parametrize(("price", "stops"), [("96.311", False), ("1.250", True)])
+def test_three_decimals_stop_a_run_where_thousands_make_sense(small, price, stops):
+    write(small, "fares.csv", f"airline,destination,price\nKL,LON,{price}\n")
+    assert "three decimals" in (problems(small)[0] if stops else str(kinds(small)["three_decimals"]))

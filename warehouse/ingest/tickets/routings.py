@@ -12,6 +12,9 @@ from warehouse.reference import find_place, has_position
 BETWEEN_POINTS = "\x1f"
 """Joins points that came from separate cells, whose names may hold a slash or a hyphen."""
 
+ROUTE = ("origin", "destination", "routing")
+"""The columns that say where a row of an export goes."""
+
 _AND_BACK = r"RT|RTN|R/T|A/R|return|round ?-?trip|retour|v\.? ?v\.?|v/v|vice versa|(and|&) back|(hin )?und zurück"
 _BOTH_WAYS = r"<-*>|[⇄⇆↔]"
 _VIA = r"(?i)[ ,(]+(via|über) +\w.*?(\)|(?= to )|(?= - )|$)"

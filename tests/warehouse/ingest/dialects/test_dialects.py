@@ -1,7 +1,5 @@
 """One true ledger in many dialects gives the true totals or a question, and never a third thing."""
 
-from functools import cache
-
 import pytest
 
 from tests.warehouse.ingest.dialects.dialect import AXES, ROUND, draw_dialect
@@ -11,20 +9,12 @@ from tests.warehouse.ingest.dialects.trial import AT_ONCE, RIGHT, try_out
 SEEDS = range(ROUND)
 
 
-@pytest.fixture(scope="module")
-def trial_of(tmp_path_factory):
-    return cache(lambda seed: try_out(draw_ledger(seed), draw_dialect(seed), tmp_path_factory.mktemp(f"seed{seed}-")))
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_the_totals_are_true_at_once_or_after_true_answers(trial_of, seed):
-    if (trial := trial_of(seed)).verdict not in RIGHT:
-        pytest.fail(f"{trial.verdict}: {trial.story}", pytrace=False)
-
-
-def test_most_dialects_need_no_question(trial_of):
-    """Or a reader that asked about everything would pass."""
-    assert sum(trial_of(seed).verdict == AT_ONCE for seed in SEEDS) > len(SEEDS) / 2
+def test_the_totals_are_true_at_once_or_after_true_answers(tmp_path_factory):
+    trials = [try_out(draw_ledger(seed), draw_dialect(seed), tmp_path_factory.mktemp(f"seed{seed}-")) for seed in SEEDS]
+    if wrong := [f"{trial.verdict}: {trial.story}" for trial in trials if trial.verdict not in RIGHT]:
+        pytest.fail("\n\n".join(wrong), pytrace=False)
+    # Or a reader that asked about everything would pass.
+    assert sum(trial.verdict == AT_ONCE for trial in trials) > len(SEEDS) / 2
 
 
 @pytest.mark.parametrize("axis", AXES)

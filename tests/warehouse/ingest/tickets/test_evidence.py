@@ -9,7 +9,16 @@ from openpyxl.styles import Font
 
 from schemas.inputs import FARE_DETAILS
 from tests.warehouse.ingest.spreadsheets import as_xlsx
-from tests.warehouse.ledger.ledgers import bought, doubts, export, outcomes, question, save_workbook, trips
+from tests.warehouse.ledger.ledgers import (
+    bought,
+    doubts,
+    export,
+    outcomes,
+    question,
+    save_workbook,
+    trips,
+    trips_and_doubts,
+)
 from tests.warehouse.store.test_formats import restore
 from tests.workspaces import append, write
 from warehouse.samples import set_in
@@ -70,6 +79,7 @@ READ = cases(
     a_place_in_the_booking=harmless("Passenger No", "1", "2"),
     hubs_that_spell_currencies=harmless("Hub", "MAD", "MAD"),
     extras=harmless("Extras", "Bag", "Seat"),
+    miles_in_thousands=(["Distance in thousands of km", PLAIN, f"{AMS},200", f"{LHR},300"], BOTH),
     a_department=harmless("Cost centre", "Credit", "Sales"),
     a_team=harmless("Misc", "Exchange", "Sales"),
     a_country=harmless("Country", "CR", "DR"),
@@ -214,7 +224,7 @@ READ = cases(
 @pytest.mark.parametrize(("lines", "expected"), READ)
 def test_what_is_plain_is_read_without_a_doubt(bare, lines, expected):
     file(bare, *lines)
-    assert (trips(bare), doubts(bare)) == (expected, {})
+    assert trips_and_doubts(bare) == (expected, {})
 
 
 ASKED = cases(
@@ -277,7 +287,7 @@ def test_what_is_not_stops_with_the_setting_that_answers_it(bare, lines, setting
     assert setting in str(asked)
     assert str(asked.choices[0]).startswith(setting)
     set_in(bare, asked.choices[0])
-    assert (trips(bare), doubts(bare)) == (expected, {})
+    assert trips_and_doubts(bare) == (expected, {})
 
 
 WARNED = cases(
@@ -311,8 +321,8 @@ WARNED = cases(
 @pytest.mark.parametrize(("lines", "kind", "amount"), WARNED)
 def test_what_is_most_likely_right_is_said(bare, lines, kind, amount):
     file(bare, *lines)
-    assert doubts(bare).keys() == {kind}
-    assert sum(spend for _, spend in trips(bare).values()) == amount
+    sums, warnings = trips_and_doubts(bare)
+    assert (sum(spend for _, spend in sums.values()), warnings.keys()) == (amount, {kind})
 
 
 class TestCurrencies:

@@ -2,12 +2,5 @@
 
 from warehouse.ingest.tickets.columns.choosing import Columns, choose_columns, title_at
 from warehouse.ingest.tickets.columns.contents import is_ticket_number
-from warehouse.ingest.tickets.columns.titles import (
-    mapped,
-    place_of,
-    says,
-    sought_columns,
-    suggested_by,
-    switched_off,
-    words_of,
-)
+from warehouse.ingest.tickets.columns.title_words import says, suggested_by, words_of
+from warehouse.ingest.tickets.columns.titles import mapped, place_of, sought_columns, switched_off

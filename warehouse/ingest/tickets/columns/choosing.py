@@ -12,6 +12,7 @@ from warehouse.ingest.layout import with_sample
 from warehouse.ingest.tickets.columns import titles
 from warehouse.ingest.tickets.columns.contents import Contents
 from warehouse.ingest.tickets.columns.recognising import Recognised, proposals, recognise
+from warehouse.ingest.tickets.columns.title_words import says
 from warehouse.ingest.tickets.findings import Findings, ignoring
 
 _SHARES = ("share_pct", "amount_share_pct", "market_tickets", "market_amount")
@@ -140,7 +141,7 @@ def _may_hold_sums(places: dict[str, int], header: Header, contents: Contents) -
     if places.keys() & {*_DATES, "document"}:
         return False
     money = header.titles[places.get("amount", places.get("total", 0))]
-    is_single = titles.says(money, "fare>|price>|tarif>|preis>|prix>") and not titles.says(money, "total|sum")
+    is_single = says(money, "fare>|price>|tarif>|preis>|prix>") and not says(money, "total|sum")
     return not is_single or bool(proposals(header.titles, contents, places, "tickets"))
 
 

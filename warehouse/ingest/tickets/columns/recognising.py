@@ -7,6 +7,7 @@ from schemas.inputs.cells import is_currency_code, unit_in_title
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import titles
 from warehouse.ingest.tickets.columns.contents import Contents
+from warehouse.ingest.tickets.columns.title_words import SUGGESTIBLE, says, suggested_by, words_of
 from warehouse.reference import find_place
 
 # These titles mean other things too, so the cells must be of the right kind.
@@ -32,7 +33,6 @@ class Recognised:
 
 
 def recognise(header: list[str], contents: Contents, settings: InputSettings, *, by_words: bool = True) -> Recognised:
-    """A routing may be spread over numbered columns."""
     found, keys = Recognised(titles.mapped(header, settings)), [titles.title_key(title) for title in header]
     places, ignored = found.places, {titles.place_of(title, header) for title in settings.ignore}
     unwanted = titles.switched_off(settings) | ({"amount"} if "total" in places else set())
@@ -46,41 +46,38 @@ def recognise(header: list[str], contents: Contents, settings: InputSettings, *,
         if column not in {*places, *unwanted} and (free := list(filter(is_free, listed))):
             if sound := [place for place in free if not _is_belied(column, place, contents, has_rival=len(free) > 1)]:
                 places[column] = sound[0]
-            elif any(column in choice for choice in titles.NEEDED):
+            else:
                 doubted[column] = free[0]
-    if "routing" not in {*places, *unwanted}:
-        numbered = (re.fullmatch(titles.NUMBERED_ROUTING, key) for key in keys)
-        parts = sorted((int(number[1]), place) for place, number in enumerate(numbered) if number)
-        if parts and (keys[parts[0][1]].startswith("rout") or "destination" not in places):
-            places |= {f"routing {number}": place for number, (_, place) in enumerate(parts, 1)}
-    stops = [
-        place for title in settings.columns.get("routing", ()) if (place := titles.place_of(title, header)) is not None
-    ]
-    if len(stops) > 1 and contents.holds(stops[0], "origin"):
-        del places["routing"]
+    if "routing" not in unwanted and (stops := _stops(places, header, contents, settings)):
+        places.pop("routing", None)
         places |= {f"routing {number}": place for number, place in enumerate(stops, 1)}
     if by_words:
         _by_words(found, header, contents, unwanted, ignored)
-    for column, place in doubted.items():  # its cells are then refused one by one
-        if is_free(place) and not any(places.keys() & set(choice) for choice in titles.NEEDED if column in choice):
+    for column, place in doubted.items():  # if nothing else will do, its cells are refused one by one
+        if is_free(place) and any(column in choice and not places.keys() & set(choice) for choice in titles.NEEDED):
             places[column] = place
-    if "true_destination" in places and "destination" not in places and "destination" not in unwanted:
-        places["destination"] = places.pop("true_destination")
-    if (
-        "share_pct" in places
-        and not places.keys() & {"market_tickets", "market_amount", "tickets"}
-        and places.keys() & {"issue_date", "travel_date"}
-    ):
-        places["allocation_pct"] = places.pop("share_pct")  # a ticket's share is a cost centre's
-    if money := next((header[places[each]] for each in ("amount", "total") if each in places), ""):
-        alike = [
-            place
-            for place, key in enumerate(keys)
-            if key == titles.title_key(money) and is_free(place) and unit_in_title(header[place])
-        ]
-        places |= {f"amount {number}": place for number, place in enumerate(alike, 2) if unit_in_title(money)}
-    _sort_out_money(places, header, settings)
+    _as_they_go_together(places, unwanted)
+    _sort_out_money(places, header, list(filter(is_free, range(len(header)))), settings)
     return found
+
+
+def _stops(places: dict[str, int], header: list[str], contents: Contents, settings: InputSettings) -> list[int]:
+    """The columns over which a routing is spread."""
+    named = (titles.place_of(title, header) for title in settings.columns.get("routing", ()))
+    if "routing" in places:
+        stops = [place for place in named if place is not None]
+        return stops if len(stops) > 1 and contents.holds(stops[0], "origin") else []
+    numbered = (re.fullmatch(titles.NUMBERED_ROUTING, titles.title_key(title)) for title in header)
+    stops = [place for _, place in sorted((int(each[1]), place) for place, each in enumerate(numbered) if each)]
+    return stops if stops and ("destination" not in places or says(header[stops[0]], "rout")) else []
+
+
+def _as_they_go_together(places: dict[str, int], unwanted: set[str]) -> None:
+    if "true_destination" in places and "destination" not in {*places, *unwanted}:
+        places["destination"] = places.pop("true_destination")
+    is_of_a_market = places.keys() & {"market_tickets", "market_amount", "tickets"}
+    if "share_pct" in places and not is_of_a_market and places.keys() & {"issue_date", "travel_date"}:
+        places["allocation_pct"] = places.pop("share_pct")  # a ticket's share is a cost centre's
 
 
 def _is_belied(column: str, place: int, contents: Contents, *, has_rival: bool) -> bool:
@@ -104,7 +101,7 @@ def _by_words(
     found: Recognised, header: list[str], contents: Contents, unwanted: set[str], ignored: set[int | None]
 ) -> None:
     places = found.places
-    for column in titles.SUGGESTIBLE:
+    for column in SUGGESTIBLE:
         if column in unwanted or (column in places and not _is_wanting(column, places[column], header, contents)):
             continue
         if column in _PLACES and places.keys() & {"routing", "routing 1"}:
@@ -121,47 +118,44 @@ def _by_words(
 
 def _is_wanting(column: str, place: int, header: list[str], contents: Contents) -> bool:
     """A vendor or supplier may be the agency."""
-    is_vague = column == "airline" and titles.says(header[place], "vendor|supplier")
+    is_vague = column == "airline" and says(header[place], "vendor|supplier")
     return is_vague and not contents.holds(place, column)
 
 
 def _is_suggested(column: str, place: int, header: list[str], contents: Contents, places: dict[str, int]) -> bool:
-    title = header[place]
+    title, money = header[place], _money_title(places, header)
     if column == "routing" and titles.listed_as(title) in _PLACES:
         return contents.share(place, _is_list_of_airports) > 0.5
-    if (
-        column == "total"
-        and "amount" in places
-        and titles.title_key(title) == titles.title_key(header[places["amount"]])
-    ):
-        return False  # the fare in another currency
-    if column not in titles.suggested_by(title) or titles.listed_as(title) in places.keys() - {"airline", "cabin"}:
+    if column not in suggested_by(title) or titles.listed_as(title) in places.keys() - {"airline", "cabin"}:
         return False
-    if column == "tickets" and "1" not in contents.texts(place) and titles.says(title, "^seats$"):
-        return False  # their numbers
-    if column == "refund_amount" and _is_belied(column, place, contents, has_rival=False):
-        return False
-    if column == "currency":  # it must be that of the amount, and not of the taxes or the invoice
-        money = next((header[places[each]] for each in ("amount", "total") if each in places), "")
-        own_words = set(titles.words_of(title).split()[:-1] or ()) - _OF_ANY_AMOUNT
-        if not own_words <= set(titles.words_of(money).split()):
+    match column:
+        case "total" if titles.title_key(title) == titles.title_key(money):
+            return False  # the fare in another currency
+        case "tickets" if words_of(title) == "seats" and "1" not in contents.texts(place):
+            return False  # their numbers
+        case "currency" if set(words_of(title).split()[:-1]) - _OF_ANY_AMOUNT - set(words_of(money).split()):
+            return False  # that of the taxes, or of the invoice
+        case "refund_amount" if _is_belied(column, place, contents, has_rival=False):
             return False
-    return contents.holds(place, column) or (
-        column == "original_document" and not contents.texts(place) and titles.says(title, "ticket|tkt|doc")
-    )
+        case "original_document" if not contents.texts(place):
+            return says(title, "ticket|tkt|doc")  # exchanges may come further down
+    return contents.holds(place, column)
 
 
-def _sort_out_money(places: dict[str, int], header: list[str], settings: InputSettings) -> None:
-    """Beside the fare, a total only serves to check it."""
-    if "amount" in places or "total" not in places or not titles.says(header[places["total"]], "total|gross|incl"):
+def _sort_out_money(places: dict[str, int], header: list[str], free: list[int], settings: InputSettings) -> None:
+    """Beside the fare, a total only serves to check it. Each currency may have a column of its own."""
+    if "amount" in places or "total" not in places or not says(header[places["total"]], "total|gross|incl"):
         places.pop("taxes", None)  # only a total is sure to hold them
-    money = places.get("amount", places.get("total"))
-    if (
-        money is not None
-        and is_currency_code(unit_in_title(header[money]) or "")
-        and "currency" not in settings.columns
-    ):
-        places.pop("currency", None)  # beside "Fare EUR", it is that of another column
+    money = _money_title(places, header)
+    if is_currency_code(unit_in_title(money) or ""):
+        alike = (place for place in free if titles.title_key(header[place]) == titles.title_key(money))
+        places |= {f"amount {n}": place for n, place in enumerate(alike, 2) if unit_in_title(header[place])}
+        if "currency" not in settings.columns:
+            places.pop("currency", None)  # beside "Fare EUR", it is that of another column
+
+
+def _money_title(places: dict[str, int], header: list[str]) -> str:
+    return next((header[places[each]] for each in ("amount", "total") if each in places), "")
 
 
 def proposals(header: list[str], contents: Contents, places: dict[str, int], column: str) -> list[int]:
@@ -176,4 +170,4 @@ def proposals(header: list[str], contents: Contents, places: dict[str, int], col
         ]
         fitting.sort(key=lambda place: contents.holds(place, "tickets"))
     suggests = {column, "total"} if column == "amount" else {column}
-    return sorted(fitting, key=lambda place: not suggests & {*titles.suggested_by(header[place])})
+    return sorted(fitting, key=lambda place: not suggests & {*suggested_by(header[place])})

@@ -6,10 +6,12 @@ from schemas.inputs import IS_KEPT, REVERSES, Kind, Outcome, is_a, label
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.export.mark_words import Meaning, State, of_status
-from warehouse.ingest.tickets.export.meanings import IS_CHARGED, Marks
+from warehouse.ingest.tickets.export.meanings import Marks
 from warehouse.ingest.tickets.export.privacy import names_travellers
+from warehouse.ingest.tickets.export.twins import IS_CHARGED, MarkedRows
 from warehouse.ingest.tickets.export.unread import Unread, booking_reference
 from warehouse.ingest.tickets.findings import Findings
+from warehouse.ingest.tickets.routings import ROUTE
 
 _AMOUNT = pl.col("amount")
 
@@ -33,7 +35,7 @@ def with_marks(
     reference = booking_reference([each for each in unread if not says(each.title, "invoice|^ref")])
     booking = [each for each in unread if each == reference or names_travellers(each.title)]
     for column in unread:
-        meanings = Marks(rows, column, booking, settings, found).meanings()
+        meanings = Marks(MarkedRows(rows, column, booking), settings, found).meanings()
         if set(meanings.values()) - {Kind.SALE}:
             rows = _marked(rows, column, meanings, found)
         else:
@@ -46,7 +48,7 @@ def with_voids_of_bookings(rows: pl.DataFrame, unread: list[Unread]) -> pl.DataF
     is_loose = is_a(Kind.VOID) & pl.col("document").is_null() & (_AMOUNT >= 0)
     if not (reference := booking_reference(unread)) or not rows.select(is_loose.any()).item():
         return rows
-    has_sale = is_a(Kind.SALE).any().over(reference.name, "airline", "origin", "destination", "routing", "amount")
+    has_sale = is_a(Kind.SALE).any().over(reference.name, "airline", *ROUTE, "amount")
     takes_back = is_loose & has_sale & pl.col(reference.name).is_not_null()
     return rows.with_columns(
         transaction_type=pl.when(takes_back).then(label(Kind.REFUND)).otherwise("transaction_type"),
@@ -77,11 +79,8 @@ def _marked(rows: pl.DataFrame, column: Unread, meanings: dict[str, Meaning], fo
     rows = rows.with_columns(
         is_open=IS_CHARGED & (_AMOUNT >= 0).fill_null(True) & ~(takes_back & _is_reversed(rows, takes_back))
     )
-    is_open, numbered = pl.col("is_open"), pl.col("document").is_not_null()
-    rows, undone = (
-        rows.with_columns(is_undone=_wholly_undone(rows, is_open & meaning(State.UNDONE), column, found)),
-        pl.col("is_undone"),
-    )
+    is_open, undone, numbered = pl.col("is_open"), pl.col("is_undone"), pl.col("document").is_not_null()
+    rows = rows.with_columns(is_undone=_wholly_undone(rows, is_open & meaning(State.UNDONE), column, found))
     if not rows.select(is_a(Kind.EXCHANGE).any() | REVERSES.any()).item():
         message = (
             "marks an exchange or a part refunded in {rows}, but no row has its amount, so they count in full. "
@@ -89,11 +88,7 @@ def _marked(rows: pl.DataFrame, column: Unread, meanings: dict[str, Meaning], fo
         )
         found.doubt("unread_column", rows.filter(is_open & meaning(State.CHANGED)), column.title, message)
     # Beside its own unmarked sale, a marked row is that sale's void.
-    is_listed = (
-        (IS_CHARGED & ~undone).any().over("document", "origin", "destination", "routing")
-        if rows["is_undone"].any()
-        else pl.lit(False)
-    )
+    is_listed = (IS_CHARGED & ~undone).any().over("document", *ROUTE) if rows["is_undone"].any() else pl.lit(False)
     void = undone & numbered & is_listed
     kinds = (pl.when(is_open & meaning(kind)).then(label(kind)) for kind in (Kind.REFUND, Kind.EXCHANGE))
     rows = rows.with_columns(
@@ -126,7 +121,7 @@ def _wholly_undone(rows: pl.DataFrame, marked: pl.Expr, column: Unread, found: F
     undone = rows.select(marked).to_series()
     if not undone.any():
         return undone
-    flight = pl.struct("origin", "destination", "routing")
+    flight = pl.struct(*ROUTE)
     flights = flight.filter(IS_CHARGED).n_unique().over("document")
     partly = rows.select(
         marked & pl.col("document").is_not_null() & (flight.filter(marked).n_unique().over("document") < flights)

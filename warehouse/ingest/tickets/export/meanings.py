@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import polars as pl
 
-from schemas.inputs import IS_KEPT, Kind, Outcome, is_a, match_key
+from schemas.inputs import Kind, Outcome, match_key
 from schemas.inputs.cells import STORED_NUMBER
 from schemas.problems import QUESTION, Choice
 from schemas.settings import InputSettings
@@ -22,39 +21,31 @@ from warehouse.ingest.tickets.export.mark_words import (
     of_status,
 )
 from warehouse.ingest.tickets.export.privacy import is_private
-from warehouse.ingest.tickets.export.unread import Unread
+from warehouse.ingest.tickets.export.twins import MarkedRows
 from warehouse.ingest.tickets.findings import Findings, ignoring, may_be_quoted
 from warehouse.ingest.tickets.words import is_flight, kind_of
 
-IS_CHARGED = (is_a(Kind.SALE) | is_a(Kind.EXCHANGE)) & IS_KEPT
-
 _MOST_MARKS, _MOST_SIDES = 20, 3
-_BY_CHANCE, _FIRST_FEW = 0.01, 50
 _STATUS = (
     r"((ticket|tkt|booking|document|doc|coupon|transaction|trip|order|invoice|record|line|segment|pnr) )?"
     r"(status|stat|statut|estado|situacao|stato)( code)?|(ticket|tkt|booking|coupon) (st|state)|(buchungs|boekings|"
     r"ticket|beleg)status"
 )
 _NEARLY_A_STATUS = "(pay|approv|flight)\\w* stat"
-_A_KIND = "typ|tipo|kind|art>|belegart|trans|txn|movem|movim|entry|doc|sale|refund|rodzaj|nature|event|action"
+_A_KIND = "typ|tipo|kind|art>|belegart|trans|txn|movem|movim|entry|doc|sale|refund|rodzaj|nature"
 _A_PRODUCT = "categor|type|product|service|mode>|item|kind|art>|sparte|descri"
 _SOMETHING_ELSE = (
     "pa(y|id)|card|form>|fop|polic|approv|hotel|car>|reason|rule|condition|insur|fare type|option|extra|includ|"
-    "dep(t|art)|"
-    "cent(re|er)|team|unit>|divis|entity|compan|office|project|purpose|countr|region|terminal|class|cabin|rbd|grade|channel"
+    "dep(t|art)|cent(re|er)|team|unit>|divis|entity|compan|office|project|purpose|countr|region|terminal|class|cabin|"
+    "rbd|grade|channel"
 )
 _AMOUNT = pl.col("amount")
 
 
-@dataclass
 class Marks:
-    """`booking` has the columns that a refund shares with its sale, beside the trip."""
-
-    rows: pl.DataFrame
-    column: Unread
-    booking: list[Unread]
-    settings: InputSettings
-    found: Findings
+    def __init__(self, marked: MarkedRows, settings: InputSettings, found: Findings) -> None:
+        self.marked, self.rows, self.column = marked, marked.rows, marked.column
+        self.settings, self.found = settings, found
 
     def meanings(self) -> dict[str, Meaning]:
         """What each word says of its row, if that is plain and changes anything."""
@@ -96,38 +87,15 @@ class Marks:
     def _telling(self) -> dict[str, Meaning]:
         return {cell: meaning for cell, meaning in self._known.items() if meaning is not Kind.SALE}
 
-    def _marked(self, cells: list[str]) -> pl.DataFrame:
-        return self.rows.filter(self.column.among(cells), IS_CHARGED, _AMOUNT > 0)
-
-    def _have_twins(self, cells: list[str]) -> bool:
-        """Each such row repeats an earlier one's trip and amount, as a refund would, and not by chance."""
-        sales = self._trips.select("trip", marked=self.column.among(cells))
-        marked, trip = pl.col("marked"), pl.col("trip")
-        if not 0 < 2 * (count := int(sales["marked"].sum())) <= self.rows.height:
-            return False
-        first = sales.filter(marked)["trip"].head(_FIRST_FEW).unique()
-        if sales.filter(trip.is_in(first.implode()), ~marked)["trip"].n_unique() < len(first):
-            return False  # as nearly always, and far quicker to see
-        earlier = (~marked).cum_sum().over(trip)
-        found = sales.select(all=(earlier > 0).filter(marked).all(), others=(earlier > 1).filter(~marked).mean())
-        have_all, share_of_others = found.row(0)
-        return bool(have_all and share_of_others**count < _BY_CHANCE)
-
-    @cached_property
-    def _trips(self) -> pl.DataFrame:
-        booking = (each.name for each in self.booking if each != self.column)
-        trip = pl.struct(pl.col("airline", "origin", "destination", "routing", *booking).to_physical(), "amount").hash()
-        return self.rows.lazy().filter(IS_CHARGED, _AMOUNT > 0).select(self.column.name, trip=trip).collect()
-
     def _sides(self) -> dict[str, Meaning]:
         """A credit is a refund, unless the amounts have signs that say otherwise."""
         cells, is_titled = credited(self.column.title, self._keys)
         if not cells or (says(self.column.title, _SOMETHING_ELSE) and not self._is_named):
             return {}
-        is_few = 2 * self._marked(cells).height <= self.rows.height
+        is_few = 2 * self.marked.of(cells).height <= self.rows.height
         if self._is_named or (is_titled and is_few):
             return dict.fromkeys(cells, Kind.REFUND)
-        if self._have_twins(cells) or (is_titled and not self.rows.select((_AMOUNT < 0).any()).item()):
+        if self.marked.have_twins(cells) or (is_titled and not self.rows.select((_AMOUNT < 0).any()).item()):
             self._ask_if_refunds(cells, is_likely=is_few)
         return dict.fromkeys(cells, Kind.SALE)
 
@@ -136,7 +104,7 @@ class Marks:
         cells, meanings = self.rows[self.column.name], dict(self._telling)
         usual = [] if cells.has_nulls() or len(modes := cells.mode()) > 1 else modes.to_list()
         for cell in self._keys.keys() - self._known.keys() - {*usual}:
-            if self._is_named and self._follow_a_sale(cell):
+            if self._is_named and self.marked.follow_a_sale(cell):
                 meanings[cell] = Kind.REFUND
             elif not self._is_named or self._keys[cell] in ("v", "x", "r", "e"):
                 self._ask_about(cell)
@@ -146,19 +114,9 @@ class Marks:
             for cell, its in meanings.items()
             if its is Kind.REFUND
             and not is_aliased(self._keys[cell], self.settings.transactions)
-            and not self._follow_a_sale(cell)
+            and not self.marked.follow_a_sale(cell)
         ]
         return meanings | dict.fromkeys(alone, State.UNDONE) if says(self.column.title, "stat|st>|estado") else meanings
-
-    def _follow_a_sale(self, cell: str) -> bool:
-        """By its number and flight, or as a twin."""
-        marked = self.column.among([cell])
-        is_sold = (~marked).any().over("document", "origin", "destination", "routing") & pl.col(
-            "document"
-        ).is_not_null()
-        names_one = pl.col("original_document").is_not_null()
-        follows = self.rows.select((is_sold | names_one).filter(marked, IS_CHARGED, _AMOUNT > 0).any()).item()
-        return bool(follows) or (self.rows["document"].has_nulls() and self._have_twins([cell]))
 
     def _of_any_title(self) -> dict[str, Meaning]:
         title, telling = self.column.title, self._telling
@@ -177,43 +135,44 @@ class Marks:
         elif says(title, _A_PRODUCT) and products:
             leaving = Choice("input.leave_out", title, tuple(products), "they are no flights")
             message = "names something else than a flight in {rows}. Such rows count as tickets."
-            self.found.doubt("proposed_filter", self._marked(products), title, message, leaving, ignoring(title))
-        letters = set(self._keys.values())
-        if (
-            len(letters) > 1
-            and letters <= set("isrev")
-            and any(self._follow_a_sale(cell) for cell, key in self._keys.items() if key in "rv")
-        ):
-            reading = Choice(
-                "input.columns", "transaction_type", title, "they stand for issue, refund, exchange and void"
-            )
-            marked = self._marked([cell for cell, key in self._keys.items() if key in "rev"])
-            self.found.doubt(QUESTION, marked, title, "has letters like R or V in {rows}.", reading, ignoring(title))
-        elif not read and 0 < len(keys := set(self._keys.values())) <= _MOST_SIDES:
-            for cells in ([cell for cell, its in self._keys.items() if its == key] for key in sorted(keys)):
-                if self.rows["document"].has_nulls() and self._have_twins(cells):
-                    self._ask_if_refunds(cells, is_likely=True)
-                    return {}
+            self.found.doubt("proposed_filter", self.marked.of(products), title, message, leaving, ignoring(title))
+        if not read and self._asks_about_codes():
+            return {}
         if says(title, _A_KIND) or len(self._keys) == 1:
             self._point_out([cell for cell in events if cell not in read])
         return {cell: telling[cell] for cell in read}
+
+    def _asks_about_codes(self) -> bool:
+        """Codes mean nothing by themselves, so it takes rows that repeat a sale."""
+        title, codes = self.column.title, set(self._keys.values())
+        cells = {code: [cell for cell, key in self._keys.items() if key == code] for code in sorted(codes)}
+        reversals = (cell for code in codes & {"r", "v"} for cell in cells[code])
+        if len(codes) > 1 and codes <= set("isrev") and any(map(self.marked.follow_a_sale, reversals)):
+            reading = Choice("input.columns", "transaction_type", title, "they stand for refund, void and so on")
+            marked = self.marked.of([cell for code in codes - {"i", "s"} for cell in cells[code]])
+            self.found.doubt(QUESTION, marked, title, "has letters like R or V in {rows}.", reading, ignoring(title))
+            return True
+        could_be_sides = len(codes) <= _MOST_SIDES and self.rows["document"].has_nulls()
+        if twins := could_be_sides and next(filter(self.marked.have_twins, cells.values()), None):
+            self._ask_if_refunds(twins, is_likely=True)
+        return bool(twins)
 
     def _point_out(self, cells: list[str]) -> None:
         title = self.column.title
         reading = Choice("input.columns", "status", title, "that is so")
         message = "may mark a void, refund or exchange in {rows}. Such rows count as sales."
-        self.found.doubt("unread_column", self._marked(cells), title, message, reading, ignoring(title))
+        self.found.doubt("unread_column", self.marked.of(cells), title, message, reading, ignoring(title))
 
     def _ask_if_refunds(self, cells: list[str], *, is_likely: bool) -> None:
         title, shown = self.column.title, self._shown(cells[0])
         choices = Choice("input.columns", "status", title, "it marks a refund"), ignoring(title)
         message = f"has {shown} in {{rows}}, which may mark a refund or credit that has no minus."
-        self.found.doubt(QUESTION, self._marked(cells), title, message, *choices[:: 1 if is_likely else -1])
+        self.found.doubt(QUESTION, self.marked.of(cells), title, message, *choices[:: 1 if is_likely else -1])
 
     def _ask_about(self, cell: str) -> None:
         """It stops a run if it is a letter like V, if its row repeats a sale, or if other rows say Issued."""
         guess = {"v": "void", "x": "void", "r": "refund", "e": "exchange"}.get(self._keys[cell])
-        guess = guess or ("refund" if self._follow_a_sale(cell) else None)
+        guess = guess or ("refund" if self.marked.follow_a_sale(cell) else None)
         means = {
             "sale": "such rows count",
             "void": "they do not count",
@@ -227,13 +186,13 @@ class Marks:
         message = f"has {self._shown(cell)} in {{rows}}, which is no known status."
         is_a_tickets = any(kind_of(key, {}) is Kind.SALE for key in self._keys.values())
         kind, title = QUESTION if guess or is_a_tickets else "unread_column", self.column.title
-        self.found.doubt(kind, self._marked([cell]), title, message, *choices or [ignoring(title)])
+        self.found.doubt(kind, self.marked.of([cell]), title, message, *choices or [ignoring(title)])
 
     def _of_a_flag(self, meanings: dict[str, Meaning]) -> dict[str, Meaning]:
         """Named as the status, it marks the row that takes a sale back or replaces it."""
         title, cells = self.column.title, list(meanings)
         if self._is_named:
-            return dict.fromkeys(cells, self._event_of(cells, meanings[cells[0]]) or meanings[cells[0]])
+            return dict.fromkeys(cells, self.marked.event_of(cells, meanings[cells[0]]) or meanings[cells[0]])
 
         def choice(kind: str, means: str) -> Choice:
             if kind in ("refund", "exchange"):
@@ -245,22 +204,8 @@ class Marks:
         self._ask_if_an_event(cells, meanings[cells[0]], choice)
         return meanings
 
-    def _event_of(self, cells: list[str], meaning: Meaning) -> Kind | None:
-        """What rows with this state may be instead, going by the rows before them."""
-        if meaning is State.UNDONE and self._marked(cells)["document"].has_nulls() and self._have_twins(cells):
-            return Kind.REFUND
-        if (
-            meaning is State.CHANGED
-            and says(f"{self.column.title} {cells[0]}", "exch|re ?issu")
-            and not self.rows.select(is_a(Kind.EXCHANGE).any()).item()
-        ):
-            marked = self.column.among(cells)
-            has_its_like = (IS_CHARGED & ~marked).any().over("airline", "origin", "destination", "routing")
-            return Kind.EXCHANGE if self.rows.select(has_its_like.filter(marked).any()).item() else None
-        return None
-
     def _ask_if_an_event(self, cells: list[str], meaning: Meaning, choice: Callable[[str, str], Choice]) -> None:
-        if (event := self._event_of(cells, meaning)) is Kind.REFUND:
+        if (event := self.marked.event_of(cells, meaning)) is Kind.REFUND:
             choices = (
                 choice("refund", "such a row takes that sale back"),
                 choice("void", "it is another ticket, and does not count"),
@@ -270,7 +215,7 @@ class Marks:
         else:
             return
         message = f"has {self._shown(cells[0])} in {{rows}}, each beside a sale of the same trip."
-        self.found.doubt(QUESTION, self._marked(cells), self.column.title, message, *choices)
+        self.found.doubt(QUESTION, self.marked.of(cells), self.column.title, message, *choices)
 
     def _shown(self, cell: str) -> str:
         return f'"{_bare(cell)}"' if may_be_quoted(cell) else "some words"

@@ -10,6 +10,7 @@ from warehouse.ingest.tickets.export.privacy import names_travellers
 from warehouse.ingest.tickets.export.transactions import with_kind_of_first_flight
 from warehouse.ingest.tickets.export.unread import Unread
 from warehouse.ingest.tickets.findings import Findings, ignoring
+from warehouse.ingest.tickets.routings import ROUTE
 
 _AMOUNT, _TOTAL, _TICKETS = pl.col("amount"), pl.col("total"), pl.col("tickets")
 _SALES, _EXCHANGES = is_a(Kind.SALE) & IS_KEPT, is_a(Kind.EXCHANGE) & IS_KEPT
@@ -98,7 +99,7 @@ def with_counts(rows: pl.DataFrame, unread: list[Unread], found: Findings, *, is
     """A count of passengers may be that of the booking, on the row of each."""
     if is_judged:
         several = rows.filter(_TICKETS.abs() > 1, IS_KEPT)
-        party = pl.len().over("day", "airline", "origin", "destination", "routing", "tickets")
+        party = pl.len().over("day", "airline", *ROUTE, "tickets")
         has_a_row_each = several.select((party % _TICKETS.abs() == 0).all()).item()
         if has_a_row_each or several["document"].is_not_null().any():
             are_named = any(names_travellers(each.title) for each in unread)

@@ -10,24 +10,15 @@ from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.export.privacy import is_private, names_travellers
 from warehouse.ingest.tickets.export.unread import Unread, booking_reference
 from warehouse.ingest.tickets.findings import Findings, ignoring
+from warehouse.ingest.tickets.routings import ROUTE
 
-_SAME = (
-    "document",
-    "transaction_type",
-    "day",
-    "airline",
-    "origin",
-    "destination",
-    "routing",
-    "segment",
-    "travel_date",
-    "nth",
-)
+_SAME = ("document", "transaction_type", "day", "airline", *ROUTE, "segment", "travel_date", "nth")
 _MONEY = ("amount", "total", "exchange_amount", "taxes", "published_fare", "surcharge", "penalty")
 _CHARGED_TO = (
     "cost|ctr>|cent(re|er)|cc>|dep|project|unit|account|gl>|wbs|budget|entity|compan|order|kostenst|fund|client|kostenpl|"
     "centro|imputa"
 )
+_ROUNDING = 0.015  # shares of 34, 34 and 33% make one ticket
 _SHARE = pl.col("allocation_pct")
 _ADD = Choice("input", "split_amounts", "add", "each row has a part of the fare")
 _REPEAT = Choice("input", "split_amounts", "repeat", "each row has the whole fare")
@@ -52,25 +43,13 @@ def with_splits_joined(
     if (uneven := allocated.filter(_differs("allocation_pct"))).height:
         return _joined(rows, allocated, adding=uneven.select(_differs("amount").any()).item())
     # Halves look like a fare that is repeated, unless they are cheaper than any whole ticket.
-    even, least = (
-        allocated.filter(~_differs("amount")),
-        rows.filter(IS_KEPT, _SHARE.is_in([1, 100]) | _SHARE.is_null(), is_a(Kind.SALE), pl.col("amount") > 0)[
-            "amount"
-        ].min(),
-    )
-    if least is not None and even.select((pl.col("amount").abs() >= least).any()).item():
-        found.doubt(
-            QUESTION, even, "allocation_pct", "splits tickets evenly over {rows} with one amount.", _ADD, _REPEAT
-        )
+    even = allocated.filter(~_differs("amount"))
+    wholes = rows.filter(IS_KEPT, is_a(Kind.SALE), pl.col("amount") > 0, _SHARE.is_in([1, 100]).fill_null(True))
+    message = "splits tickets evenly over {rows} with one amount."
+    if wholes.height and even.select((pl.col("amount").abs() >= wholes["amount"].min()).any()).item():
+        found.doubt(QUESTION, even, "allocation_pct", message, _ADD, _REPEAT)
         return rows
-    found.doubt(
-        "split_ticket",
-        even,
-        "allocation_pct",
-        "splits tickets evenly over {rows}, whose amounts were added up.",
-        _REPEAT,
-        _ADD,
-    )
+    found.doubt("split_ticket", even, "allocation_pct", f"{message} They were added up.", _REPEAT, _ADD)
     return _joined(rows, allocated, adding=True)
 
 
@@ -82,9 +61,8 @@ def _sharing_a_ticket(rows: pl.DataFrame, unread: list[Unread]) -> pl.DataFrame:
         nth=0.0
     )
     share = _SHARE.cast(pl.Float64) / pl.when(_SHARE.max() > 1).then(100).otherwise(1)
-    parts = rows.filter(pl.col("document").is_null(), IS_KEPT, share.is_between(0, 1, "none"))
-    parts = parts.with_columns(share=_SHARE.cast(pl.Float64) / pl.when(_SHARE.max() > 1).then(100).otherwise(1))
-    parts = parts.with_columns(nth=(pl.col("share").cum_sum().over(_SAME[:-1]) - 0.015).ceil()).drop("share")
+    parts = rows.with_columns(nth=share).filter(pl.col("document").is_null(), IS_KEPT, share.is_between(0, 1, "none"))
+    parts = parts.with_columns((pl.col("nth").cum_sum().over(_SAME[:-1]) - _ROUNDING).ceil())
     travellers = [each.name for each in unread if names_travellers(each.title)]
     if (
         (reference := booking_reference(unread))
@@ -107,7 +85,9 @@ def _differs(column: str) -> pl.Expr:
 def _question_others(rows: pl.DataFrame, titles: list[str], found: Findings) -> None:
     message = "differs between {rows} of one ticket, whose amounts are not added up."
     if private := next(filter(is_private, titles), None):
-        apart = Choice("input.columns", "document", "", "the number is a booking's or an invoice's")
+        apart = ignoring(found.titles.get("document", private))._replace(
+            means="the number is a booking's or an invoice's"
+        )
         found.doubt("split_ticket", rows, private, message, apart, ignoring(private))
     elif account := next((title for title in titles if says(title, _CHARGED_TO)), None):
         found.doubt(QUESTION, rows, account, message, _ADD, _REPEAT)

@@ -28,7 +28,7 @@ from warehouse.reference import airline_code
 _MOST_TEXTS = 300
 _REFERENCE = (
     "pnr|locator|reloc|(booking|reservation|confirmation|trip|order|invoice|itinerary) (ref|no>|nr|num|id>|code)|"
-    "^booking$|^ref|(buchungs|boekings)(code|nummer)|dossier|localizador"
+    "^booking$|^ref(erence)?>|(buchungs|boekings)(code|nummer)|dossier|localizador"
 )
 _CREDIT_NOTE = re.compile(r"(CN|CRN|CM)\W?\d")
 _REMARKS = "remark|comment|note|descri|memo|text|bemerkung|reason"
@@ -84,7 +84,7 @@ def question_unread(
             continue
         if _are_currencies(each, words, locale):
             _question_currency(rows, each, words, columns, locale, found)
-        elif all(map(is_ticket_number, (word.strip("\0") for word in words[:50]))):
+        elif all(map(is_ticket_number, (word.strip(STORED_NUMBER) for word in words[:50]))):
             _question_link(rows, each, found)
         elif "airline" in suggested_by(each.title) and "airline" not in mapped(columns.header.titles, locale.settings):
             _question_airline(rows, each, found)
@@ -124,7 +124,7 @@ def _question_currency(
         differing = rows.filter(theirs.cast(pl.String) != taken, IS_KEPT)
         choices = (
             Choice("input.columns", "currency", column.title, "it is the currency of the amount"),
-            Choice("input.columns", "currency", found.titles.get("currency", ""), "not"),
+            ignoring(column.title),
         )
         message = "names another currency than the amount is read in, in {rows}."
         found.doubt(QUESTION, differing, column.title, message, *choices, samples=words[:3])
