@@ -103,7 +103,7 @@ def _meaning(unit: str, stated: str | None, in_title: str | None, locale: Locale
         return _asked(sign.rstrip("."), "has a sign that several currencies share.", codes, ERROR)
     if sign == LONG_TEXT:
         return _Meaning(None, "has words in its cell's format that may name a currency. Remove them.", QUESTION)
-    kind = ERROR if sign == unit else "cell_format" if re.fullmatch("[a-z. ]{3,}", sign) else QUESTION  # like "net"
+    kind = ERROR if sign == unit else "cell_format" if re.fullmatch("[a-z. ]{2,}", sign) else QUESTION  # like "net"
     return _asked(sign, f'is shown with "{sign}", which may be a currency.', (locale.currency,), kind)
 
 

@@ -299,6 +299,7 @@ WARNED = cases(
     rows_that_differ_unread=([f"{NUMBERED},Line", f"{ONE},{LHR},300,1", f"{ONE},{LHR},300,2"], "split_ticket", 300),
     a_status_that_is_not_known=([f"{PLAIN},Status", f"{LHR},100,Confirmed", f"{LHR},200,Held"], "unread_column", 300),
     a_payment_declined=([f"{PLAIN},Payment status", f"{LHR},300,Declined"], "unread_column", 300),
+    a_refund_of_some_kind=([f"{PLAIN},Refund due", f"{LHR},300,120"], "unread_column", 300),
     people_in_words=([f"{PLAIN},Travellers", f"{LHR},300,3 adults"], "unread_column", 300),
     a_remark=([f"{PLAIN},Remarks", f"{LHR},300,Ticket was refunded in full"], "unread_column", 300),
     another_airline=([f"{PLAIN},Plated on carrier", f"{LHR},300,LH"], "unread_column", 300),

@@ -75,6 +75,8 @@ def _stops(places: dict[str, int], header: list[str], contents: Contents, settin
 def _as_they_go_together(places: dict[str, int], unwanted: set[str]) -> None:
     if "true_destination" in places and "destination" not in {*places, *unwanted}:
         places["destination"] = places.pop("true_destination")
+    if not places.keys() & {"amount", "total"}:
+        places.pop("refund_amount", None)  # what was "reimbursed" may be the fare
     is_of_a_market = places.keys() & {"market_tickets", "market_amount", "tickets"}
     if "share_pct" in places and not is_of_a_market and places.keys() & {"issue_date", "travel_date"}:
         places["allocation_pct"] = places.pop("share_pct")  # a ticket's share is a cost centre's

@@ -13,12 +13,15 @@ _NO_OTHER_DATE = "due|refund|void|cancel|birth|orig|expir|exchange|print|export|
 _NO_PLACE = "countr|region|continent|state|ticket|document|date|time|terminal|sale|pos>"
 _NO_PRICE = (
     "publish|full|low|refer|sav|miss|basis|type|orig|old|diff|av(era)?g|public|compar|bench|refund|credit|penal|"
-    "commis|co2|carbon|mile|km|cent(re|er)|code|hotel|car>|rail|rate|pct|surcharge|discount|budget|fee|market|due|share|terugbet|erstatt|rembours|rfnd"
+    "commis|co2|carbon|mile|km|cent(re|er)|code|hotel|car>|rail|rate|pct|surcharge|discount|budget|fee|market|due|"
+    "share|terugbet|erstatt|rembours|rfnd"
 )
 _PEOPLE = (
     "pax|passengers|travell?ers|persons|people|personen|reisende[n]?|passagers|voyageurs|tickets|tkts|seats|adults?|adt|"
     "passageiros|pasajeros"
 )
+_REFUND = r"refund(s|ed)?|rfnd|(erstatt|rembours|reembols|rimbors|gutschrift|creditnota|terugbet)\w*"
+_OF_A_SUM = "amount|amt|value|fare|ticket|total|betrag|montant|bedrag|importe?|valor|in|de|eur|usd|gbp|chf"
 # A title must have one of the first, and none of the second.
 _WORDS = {
     "month": ("month|period|monat|mois|maand|mes>|mese", "depart|travel|fiscal"),
@@ -53,10 +56,7 @@ _WORDS = {
         " quantity)?$|^(anzahl|aantal|menge|quantite|cantidad|(party|group) size)$",
         "name|id>",
     ),
-    "refund_amount": (
-        "refund|rfnd|erstatt|rembours|reembols|rimbors|gutschrift|creditnota|terugbet",
-        "date|datum|no>|nr|num|id>|fee|tax|pct|\\w+able|reason|days|vat|expect|poten|possib|max|pending|request",
-    ),
+    "refund_amount": (f"^(({_OF_A_SUM}) )*({_REFUND})( ({_OF_A_SUM}))*$", "refundable"),
     "exchange_amount": ("collect|aufzahl|zuzahl|bijbetal|supplement|fare diff", "date|tax|fee|cabin"),
     "allocation_pct": ("alloc|split|share|anteil|aandeel|repartition|quote part", "market|amount|date"),
     "taxes": ("tax|steuer|impuesto|imposto", "fare|incl|excl?>|before|total cost|code|rate|pct|id>|net>"),

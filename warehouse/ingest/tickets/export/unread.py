@@ -97,6 +97,14 @@ def question_unread(
             found.doubt(
                 "unread_column", rows.filter(each.among(counts), IS_KEPT), each.title, message, ignoring(each.title)
             )
+        elif says(each.title, "refund(s|ed)?>") and columns.contents.holds(each.place, "amount"):
+            reading = Choice("input.columns", "refund_amount", each.title, "it was paid back on the fare")
+            paid_back = rows.filter(
+                each.among([word for word in words if re.search("[1-9]", word)]), IS_KEPT, is_a(Kind.SALE)
+            )
+            found.doubt(
+                "unread_column", paid_back, each.title, "has an amount in {rows}.", reading, ignoring(each.title)
+            )
         elif says(each.title, _REMARKS):
             _question_remarks(rows, each, words, found)
 
