@@ -9,9 +9,9 @@ from warehouse.ingest.layout import TOTAL
 
 _CURRENCY_NAMES = {
     "euros?": "EUR",
-    r"u\.?s\.? dollars?": "USD",
+    r"u\.?s\.? ?(dollars?|\$)": "USD",
     "(pounds? )?sterling|british pounds?": "GBP",
-    "swiss francs?": "CHF",
+    "swiss francs?|francs suisses|schweizer franken": "CHF",
     "(japanese )?yen": "JPY",
     "canadian dollars?": "CAD",
     "australian dollars?": "AUD",
@@ -19,7 +19,7 @@ _CURRENCY_NAMES = {
 }
 _OF_OTHER_MONEY = r"(?i)\b(fees?|card|hotels?|tax(es)?|budget|limit|allowances?|savings)\b"
 _CUE = (
-    r"^\W*|\(|\[|\b(?i:in|en|em|into|to|currency|curr|ccy|währung|devise|valuta|moneda|moeda|amounts?|fares?|"
+    r"^\W*|\(|\[|\b(?i:in|i|en|em|into|to|currency|curr|ccy|währung|devise|valuta|moneda|moeda|amounts?|fares?|"
     r"prices?)\b[ :=-]*"
 )
 _SCALES: dict[str, Decimal | int] = {
@@ -51,6 +51,9 @@ def unit_in(text: str) -> str | None:
         return None
     for name, code in _CURRENCY_NAMES.items():
         text = re.sub(rf"(?i)\b({name})(?!\w)", code, text)
+    text = re.sub(
+        r"\b[a-z]{3}\b", lambda word: word[0].upper() if word[0] in ("usd", "eur", "gbp", "chf") else word[0], text
+    )
     cued = list(re.finditer(rf"(?:{_CUE})[kT]?([A-Z]{{3}}(?![\w-])|[€£¥₹$])(?! ?\d| [A-Z]{{3}})", text))
     # At a line's start, three capitals are a currency only if they are the whole line.
     units = [each[1] for each in cued if each.start() or each[0].strip() != each[1] or each[1] == text.strip(" :")]

@@ -67,7 +67,11 @@ def outlook_cells(outlook: Outlook) -> Row:
 
 
 def quality_rows(year: Year) -> list[Row]:
-    return [PUBLISHED["quality"].row(each, message=each.text) for each in year.warnings]
+    """The table has no column for the input's, so a message that is about a whole column starts with it."""
+    messages = (
+        f'"{each.column}" {each.text}' if each.column and each.value is None else each.text for each in year.warnings
+    )
+    return [PUBLISHED["quality"].row(each, message=text) for each, text in zip(year.warnings, messages, strict=True)]
 
 
 def _plan(answer: Answer) -> Iterator[Row]:

@@ -103,3 +103,4 @@ def test_warnings_come_by_kind_with_the_most_money_at_stake_first(bare):
     ]
     run_without_prefect(bare)
     assert published(bare, "quality").filter(kind="no_route")["at_stake"].item() == 900
+    assert published(bare, "quality").filter(kind="no_route")["message"].item().startswith('"Routing" names one')

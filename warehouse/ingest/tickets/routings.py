@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache, partial
 from itertools import pairwise
+from unicodedata import normalize
 
 import polars as pl
 
@@ -15,7 +16,9 @@ BETWEEN_POINTS = "\x1f"
 ROUTE = ("origin", "destination", "routing")
 """The columns that say where a row of an export goes."""
 
-_AND_BACK = r"RT|RTN|R/T|A/R|return|round ?-?trip|retour|v\.? ?v\.?|v/v|vice versa|(and|&) back|(hin )?und zurück"
+_AND_BACK = (
+    r"RT|RTN|R/T|A/R|ret\.?|return|round ?-?trip|retour|v\.? ?v\.?|v/v|vice versa|(and|&) back|(hin )?und zurück"
+)
 _BOTH_WAYS = r"<-*>|[⇄⇆↔]"
 _VIA = r"(?i)[ ,(]+(via|über) +\w.*?(\)|(?= to )|(?= - )|$)"
 _AIRPORTS = r"(?<![\w/-])[A-Z]{3}(?: ?[-/>] ?[A-Z]{3})+(?![\w/])"
@@ -25,7 +28,7 @@ _LONGEST_NAME = 8
 @lru_cache(maxsize=100_000)
 def points_of(routing: str) -> list[str]:
     """None at all of free text in which no one list of airports stands out."""
-    if BETWEEN_POINTS in routing:
+    if BETWEEN_POINTS in (routing := normalize("NFC", routing)):
         return routing.split(BETWEEN_POINTS)
     if and_back := re.fullmatch(rf"(?i)(.*[\w)])(?:[ ,(]+({_AND_BACK})|[/-]RTN?)\)?", routing):
         return _and_back(points_of(and_back[1]))
@@ -44,6 +47,7 @@ def _and_back(points: list[str]) -> list[str]:
 def _bare(routing: str) -> str:
     """Hubs say nothing about where a trip goes, and ARNK is a stretch that is not flown."""
     routing = re.sub(r"(?i)[ ,(]+(OW|O/W|one ?-?way)\)?$|\W+ARNK\b", "", routing)
+    routing = re.sub(r"^([A-Z]{3}(?:[-/][A-Z]{3})+) +\(?[A-Za-z]{1,3}\)?$", r"\1", routing)  # a cabin, say
     routing = re.sub(r"(?i)(?<=\w) +via +[A-Z]{3}(?=[-/][A-Z]{3}.)", "", routing)
     routing = re.sub(r"(?<![A-Za-z])[xX]/?(?=[A-Z]{3}\b)", lambda mark: "" if mark[0] != "X" else mark[0], routing)
     return re.sub(r"(?i)^from +| +to +| *(→|-+>|=>) *| +[\u2013\u2014] +", ">", re.sub(_VIA, " ", routing)).strip("> ")

@@ -31,7 +31,7 @@ _KINDS = {
     ),
     Kind.REFUND: _any_word(
         "refund(ed)?, rfnd, credit(?![ -]card), gutschrift, erstatt(ung|et), rembours(ement|é), avoir, reembolso, "
-        "rimborso, restitutie, reversal, kreditnota, creditnota, zwrot"
+        "rimborso, restitutie, reversal, kreditnota, återbetalning, creditnota, zwrot"
     ),
     Kind.EXCHANGE: _any_word("exchanged?, exch, re ?-?issued?, umbuchung, omboeking, [eé]change"),
     Kind.SALE: _any_word(
@@ -47,7 +47,7 @@ _RAILWAY = re.compile(
 # What follows these words describes a transaction, as in "Refund less fee", and does not say what it is.
 _QUALIFIER = re.compile(
     r"(?<=[\w)])[ (,-]*(\b(incl|inkl|excl|exkl|abz)\w*|\b(with|without|no|plus|less|minus|net of|after|mit|"
-    r"ohne)\b|\+).*"
+    r"ohne)\b|\+|\([^)]*\bincl).*"
 )
 _TRIPS = {
     "one_way": re.compile(r"one ?way( trip)?|ow|o w|o|single|einfach|aller simple|enkele reis"),

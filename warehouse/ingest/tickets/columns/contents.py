@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import polars as pl
 
+from schemas.inputs import Kind
 from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER, code_in_column, codes_of, read_days
 from warehouse.ingest.tickets.findings import may_be_quoted
 from warehouse.ingest.tickets.routings import points_of
@@ -41,7 +42,8 @@ is_ticket_number = _like(r"(\d{3}[- ]?)?\d{10}([-/ ]?\d\d?)?|\d{12}")
 def _is_figure(cell: str) -> bool:
     """Any letters in it are a currency, or say debit or credit."""
     words = re.findall(r"[^\W\d]+", cell)
-    return bool(re.search(r"\d", cell)) and all(codes_of(word) or word.upper() in ("CR", "DR", "E") for word in words)
+    has_digits = re.search(r"\d", cell) and not re.search(r"\d[-/]\d", cell)
+    return bool(has_digits) and all(codes_of(word) or word.upper() in ("CR", "DR", "E") for word in words)
 
 
 _is_count = _like(r"-?\d{1,3}([.,]0+)?")
@@ -53,7 +55,7 @@ _SIGNS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("origin", "destination", "true_destination"), _is_place),
     "trip": lambda cell: len(cell) > 1 and trip_of(cell),
     "cabin": lambda cell: len(cell) > 1 and cabin_rank(cell),
-    "transaction_type": lambda cell: kind_of(cell, {}),
+    "transaction_type": lambda cell: isinstance(kind_of(cell, {}), Kind),
     "original_document": is_ticket_number,
     "currency": lambda cell: codes_of(cell) or code_in_column(cell),
     "year": _like(r"(19|20)\d\d"),

@@ -53,7 +53,7 @@ _WORDS = {
     "trip": ("trip|journey|way|return|itinerary", "purpose|date"),
     "tickets": (
         f"(^|(no|nr|num|number|count|total|anzahl|aantal|nb|nombre|qty) (of |de )?)({_PEOPLE})( count| cnt| qty|"
-        " quantity)?$|^(anzahl|aantal|menge|quantite|cantidad|(party|group) size)$",
+        " quantity)?$|^(anzahl|aantal|menge|quantite|cantidad|units|head ?count|(party|group) size)$",
         "name|id>",
     ),
     "refund_amount": (f"^(({_OF_A_SUM}) )*({_REFUND})( ({_OF_A_SUM}))*$", "refundable"),
@@ -79,7 +79,7 @@ _WORDS = {
         "ticket|tkt|doc|billet|bilhete|billete|biglietto",
         "orig|old>|prev|new>|conj|exch|refund|relat|emd|replac",
     ),
-    "transaction_type": ("trans|txn|trx|entry|record|movement|belegart|vorgang", "date|id>|pay"),
+    "transaction_type": ("trans(?!port|fer)|txn|trx|entry|record|movement|belegart|vorgang", "date|id>|pay"),
     "segment": (
         r"^(segment|seg|leg|coupon|sector|cpn)( (no|nr|num|number|seq|sequence|order))?$|^(flight )?seq(uence)?$",
         "count",

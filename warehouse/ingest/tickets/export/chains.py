@@ -33,7 +33,10 @@ def with_chains(rows: pl.DataFrame, unread: list[Unread], settings: InputSetting
         alike=(_AMOUNT.n_unique().over("chain") == 1).mean() > 0.5, pairs=comes_back.over("chain").all()
     ).row(0)
     # Out and back may well be two one-way tickets, and if their fares differ, the total is right either way.
-    if are_pairs and (not (is_alike or reference) or flights["trip"].eq_missing("one_way").all()):
+    are_apart = flights.select(
+        ((pl.col("trip") == "one_way").fill_null(False) | (pl.col("airline").n_unique().over("chain") > 1)).all()
+    ).item()
+    if are_pairs and (are_apart or not (is_alike or reference)):
         return rows
     if settings.flight_amounts:
         return rows.update(flights.select("row", "chain"), on="row", maintain_order="left")

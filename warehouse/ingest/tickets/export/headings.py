@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import filterfalse
 from pathlib import PurePosixPath
 
 import polars as pl
@@ -55,12 +56,12 @@ class Remarks:
 
     def kinds(self, rows: pl.Series) -> pl.Series | None:
         """The word of the heading that each row stands under, like "Refunds" or "Rail"."""
-        said = filter(None, map(_heading, (*self.names, *self.above)))
+        said = filter(None, map(_heading, (*self.names, *filterfalse(_is_a_count, self.above))))
         overall = next((word for word in said if kind_of(word, {}) is not Kind.SALE), None)
         sections: dict[int, str | None] = {0: overall}
         is_outer = None  # whether a heading like "Paris office" ends a section, or lies within it
         for row, text in self.between.items():
-            if re.search(rf"(?i)\b{TOTAL}", text):
+            if re.search(rf"(?i)\b{TOTAL}", text) or _is_a_count(text):
                 continue
             word = _heading(text)
             is_outer = (not word and not overall) if is_outer is None else is_outer
@@ -75,6 +76,16 @@ def remarks_of(grid: Grid, header: Header, between: Mapping[int, str], file: str
         [grid.sheet] * (whole_name(file) != file),
         lines_above(grid, header),
         between,
+    )
+
+
+def _is_a_count(line: str) -> bool:
+    """Like "Refunds: 0" in a report's summary. A year or a date is none."""
+    return bool(
+        re.search(
+            r"(^|[ :=\x00])-?(?!20\d\d\b)\d[\d,.]*(?![\d/-]|[,.]\d| [A-Za-z]{3,} 20)",
+            re.sub(r"\d+[-/.]\d+[-/.]\d+", "", line),
+        )
     )
 
 

@@ -28,16 +28,17 @@ _NOT_IN_FORCE = (
 )
 # Under any title, these are said of a ticket. "Credit" and "Exchange" are departments too.
 _UNMISTAKABLE = (
-    r"void(ed)?|canx|(partial |full )?refund(ed)?|rfnd|credit (note|memo)|re-?issued?|exch|storn(o|iert)|gutschrift"
+    r"void(ed)?|canx|(partial |full )?refund(ed)?|rfnd|credit (note|memo)|re-?issued?|exch|storn(o|iert)|gutschrift|"
+    r"[ck]reditnota|avoir|återbetalning|erstattung|remboursement|reembolso"
 )
 _YES, _NO = r"y|yes|x|1|true|j|ja|oui|si|sim|wahr", r"n|no|0|false|nein|nee|non|falsch|-"
-_FLAG = r"\b(is|was|flag|flg|ind|indicator|mark(er)?|y|n|yes|no|ticket|tkt|date|on|at|dt|status)\b"
+_FLAG = r"\b(is|was|flag|flg|ind|indicator|mark(er)?|y|n|yes|no|ticket|tkt|date|on|at|dt|by|reason|status)\b"
 # The titles that bear them out, the marks of a debit, and those of a credit.
 _SIDES = (
     (
-        "d c>|dc>|c d>|cd>|dr>|cr>|deb|cred|d k>|sens>|indicator|posting",
-        "d dr db debit débit debet",
-        "c cr k credit crédit kredit",
+        "d c>|dc>|c d>|cd>|dr>|cr>|deb|cred|d k>|sens>|ind(icator)?>|posting|direction",
+        "d dr db dbit debit débit debet i invoice charge",
+        "c cr k crdt credit crédit kredit",
     ),
     ("s h>|sh>|soll|haben|shkzg", "s soll", "h haben"),
     ("d a>|dare|avere", "d dare", "a avere"),
@@ -75,16 +76,20 @@ def is_unmistakable(word: str) -> bool:
 
 
 def flagged(title: str, keys: Mapping[str, str]) -> dict[str, Meaning]:
-    """A column like "Voided?" or "Refund date" says of the rows that it marks what its title says."""
+    """A column like "Voided?", "Voided by" or "Refund date" says of the rows that it marks what its title says."""
     if re.fullmatch("(is )?(valid|active|ticketed|issued)( flag| y n)?", words_of(title)):
         return {cell: State.UNDONE for cell, key in keys.items() if re.fullmatch(_NO, key)}
     word = " ".join(re.sub(_FLAG, " ", words_of(title)).split())
-    meaning = of_status(word, {}) if len(word.split()) == 1 else None
+    meaning = of_status(word, {}) if re.fullmatch(r"\w+( note| memo)?", word) else None
     if not meaning or meaning is Kind.SALE or isinstance(meaning, Outcome):
         return {}
-    if says(title, "date|on>|at>|dt>"):
+    if says(title, "date|on>|at>|dt>|by>|reason"):
         state = State.CHANGED if meaning in (Kind.EXCHANGE, State.CHANGED) else State.UNDONE
-        return {cell: state for cell, key in keys.items() if re.search("[1-9]", key)}
+        return {
+            cell: state
+            for cell, key in keys.items()
+            if re.search("[1-9]|[a-z]{2}", key) and not re.fullmatch(f"{_NO}|none|n/?a|null", key)
+        }
     is_flag = all(re.fullmatch(f"{_YES}|{_NO}|{word[0]}", key) for key in keys.values())
     return {cell: meaning for cell, key in keys.items() if is_flag and not re.fullmatch(_NO, key)}
 

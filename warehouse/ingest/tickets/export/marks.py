@@ -3,6 +3,7 @@
 import polars as pl
 
 from schemas.inputs import IS_KEPT, REVERSES, Kind, Outcome, is_a, label
+from schemas.inputs.cells import per_name
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
 from warehouse.ingest.tickets.export.mark_words import Meaning, State, of_status
@@ -12,6 +13,7 @@ from warehouse.ingest.tickets.export.twins import IS_CHARGED, MarkedRows
 from warehouse.ingest.tickets.export.unread import Unread, booking_reference
 from warehouse.ingest.tickets.findings import Findings
 from warehouse.ingest.tickets.routings import ROUTE
+from warehouse.reference import airline_code
 
 _AMOUNT = pl.col("amount")
 
@@ -22,7 +24,10 @@ def with_marks(
     """The rows, with `undone` for a numbered sale that a void must follow, and the columns that are still unread."""
     rows, rest = rows.with_columns(undone=pl.lit(False)), []
     if headings is not None:
-        heading, rows = Unread("heading", -1, "", is_hashed=False), rows.with_columns(heading=headings)
+        heading, rows = (
+            Unread("heading", -1, "", is_hashed=False),
+            rows.with_columns(heading=_unless_belied(headings, rows)),
+        )
         rows = _marked(rows, heading, {word: of_status(word, {}) or Kind.SALE for word in heading.words(rows)}, found)
     if (in_number := rows["document"].str.contains("VOID", literal=True)).any():
         rows = rows.with_columns(
@@ -41,6 +46,13 @@ def with_marks(
         else:
             rest.append(column)
     return rows, rest
+
+
+def _unless_belied(headings: pl.Series, rows: pl.DataFrame) -> pl.Expr:
+    """An airline's tickets under "Rail" are a department's."""
+    is_no_flight = per_name(headings, lambda word: of_status(word, {}) is Outcome.NOT_A_FLIGHT, pl.Boolean)
+    is_an_airline = per_name(rows["airline"], lambda name: bool(airline_code(name)), pl.Boolean)
+    return pl.when(~(is_no_flight & is_an_airline).fill_null(False)).then(headings)
 
 
 def with_voids_of_bookings(rows: pl.DataFrame, unread: list[Unread]) -> pl.DataFrame:

@@ -32,7 +32,7 @@ _STATUS = (
     r"ticket|beleg)status"
 )
 _NEARLY_A_STATUS = "(pay|approv|flight)\\w* stat"
-_A_KIND = "typ|tipo|kind|art>|belegart|trans|txn|movem|movim|entry|doc|sale|refund|rodzaj|nature"
+_A_KIND = "typ|tipo|kind|art>|belegart|trans(?!port|fer)|txn|movem|movim|entry|doc|sale|refund|rodzaj|nature"
 _A_PRODUCT = "categor|type|product|service|mode>|item|kind|art>|sparte|descri"
 _SOMETHING_ELSE = (
     "pa(y|id)|card|form>|fop|polic|approv|hotel|car>|reason|rule|condition|insur|fare type|option|extra|includ|"
@@ -95,7 +95,8 @@ class Marks:
         is_few = 2 * self.marked.of(cells).height <= self.rows.height
         if self._is_named or (is_titled and is_few):
             return dict.fromkeys(cells, Kind.REFUND)
-        if self.marked.have_twins(cells) or (is_titled and not self.rows.select((_AMOUNT < 0).any()).item()):
+        is_telling = is_titled or len(self._keys[cells[0]]) > 1
+        if self.marked.have_twins(cells) or (is_telling and not self.rows.select((_AMOUNT < 0).any()).item()):
             self._ask_if_refunds(cells, is_likely=is_few)
         return dict.fromkeys(cells, Kind.SALE)
 

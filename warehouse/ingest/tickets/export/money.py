@@ -14,6 +14,7 @@ from warehouse.ingest.tickets.routings import ROUTE
 
 _AMOUNT, _TOTAL, _TICKETS = pl.col("amount"), pl.col("total"), pl.col("tickets")
 _SALES, _EXCHANGES = is_a(Kind.SALE) & IS_KEPT, is_a(Kind.EXCHANGE) & IS_KEPT
+_FARE = pl.struct(pl.col("airline", *ROUTE).to_physical(), "amount").hash()
 _PER_PERSON = "per (pax|person|passenger|travell?er|ticket|head)|unit>|each>|pp>"
 
 
@@ -88,7 +89,11 @@ def with_exchange_amounts(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
     collected = pl.when(rise.is_between(0, _TOTAL)).then(rise).otherwise(_TOTAL)
     stated = _EXCHANGES & pl.col("exchange_amount").is_not_null()
     message = "is at least the old ticket's fare in {rows} of exchanges, and is added to that fare."
-    doubtful = rows.filter(_EXCHANGES, rise >= 0, _AMOUNT > 0, ~stated, _TOTAL.is_null())
+    is_in_full = (rise >= 0).fill_null(False)
+    if rows.select((_EXCHANGES & pl.col("old_fare").is_null()).any()).item():
+        sold = rows.filter(_SALES).select(_FARE.alias("fare"))["fare"]
+        is_in_full |= pl.col("old_fare").is_null() & _FARE.is_in(sold.implode())
+    doubtful = rows.filter(_EXCHANGES, is_in_full, _AMOUNT > 0, ~stated, _TOTAL.is_null())
     naming = Choice("input.columns", "exchange_amount", "Its title", "a column has what was collected")
     found.doubt("exchange_in_full", doubtful, "amount", f"{message} If {naming.means}, name it like {naming}.")
     amount = pl.when(stated).then("exchange_amount").when(is_whole).then(collected).otherwise(_AMOUNT)

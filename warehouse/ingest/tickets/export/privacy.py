@@ -4,8 +4,8 @@ import re
 
 import polars as pl
 
-from schemas.inputs import BOUGHT, match_key
-from schemas.inputs.cells import TEXT, distinct, per_name, per_text
+from schemas.inputs import BOUGHT, IS_KEPT, match_key
+from schemas.inputs.cells import TEXT, distinct, per_text
 from schemas.problems import QUESTION
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.columns import says
@@ -15,7 +15,7 @@ from warehouse.reference import airline_code, find_place
 CARD = r"^(3[47]\d{13}|[2-6]\d{15}|\d*[X*]{4,}\d+)$"
 _HONORIFIC = "mr|mrs|ms|miss|mstr"
 _PERSONAL = (
-    rf"(?i)\w[/,] ?\w.*\b({_HONORIFIC})\.?$|^({_HONORIFIC})\.? \w+ \w|\w@\w|(\d[ -]?){{13}}|[X*]{{4}}[ -]?\d{{4}}|"
+    rf"(?i)\w[/, ] ?\w.*\b({_HONORIFIC})\.?$|^({_HONORIFIC})\.? \w+ \w|\w@\w|(\d[ -]?){{13}}|[X*]{{4}}[ -]?\d{{4}}|"
     r"^.{120}"
     r"|\b(passenger|passageiro|pax|travell?er|name)s? ?:"
 )
@@ -44,21 +44,34 @@ def without_personal_data(rows: pl.DataFrame, found: Findings) -> pl.DataFrame:
 
 
 def question_names(rows: pl.DataFrame, settings: InputSettings, found: Findings) -> None:
-    """Booking systems write a traveller as DOE/JANE. So are twin towns and partner airlines, which are known."""
+    """A name without a title can only be told by its slash, or by standing alone among codes."""
     aliases = {match_key(name) for name in (*settings.places, *settings.airlines)}
-
-    def is_a_name(cell: str) -> bool:
-        if not re.fullmatch(r"[^\W\d]{2,}( \w+)?/[^\W\d]{2,}( \w+)?", cell) or match_key(cell) in aliases:
-            return False
-        return not any(
-            find_place(part) or airline_code(part) for part in (cell, *cell.split("/")) if len(part) != 3
-        ) and not all(len(part) == 3 for part in cell.split("/"))
-
     for column in ("airline", "origin", "destination", "routing"):
-        if any(is_a_name(cell) for cell in distinct(rows[column]).drop_nulls() if "/" in cell):
-            named = rows.filter(per_name(rows[column], is_a_name, pl.Boolean), pl.col("left_out").is_null())
-            message = f"is written like a traveller's name in {{rows}}. {_REMEDY} If it is none, give it an alias."
-            found.doubt(QUESTION, named, column, message)
+        cells = [cell for cell in distinct(rows[column]).drop_nulls() if match_key(cell) not in aliases]
+        names = list(filter(_is_written_like_a_traveller, cells))
+        if column in ("origin", "destination"):
+            names += _alone_among_codes(cells, rows[column])
+        if names:
+            message = (
+                f"is written like a traveller's name in {{rows}}. {_REMEDY} If it is none, "
+                f"list it under [input.{'airlines' if column == 'airline' else 'places'}]."
+            )
+            found.doubt(QUESTION, rows.filter(pl.col(column).is_in(names), IS_KEPT), column, message)
+
+
+def _is_written_like_a_traveller(cell: str) -> bool:
+    """Booking systems write DOE/JANE. So are twin towns and partner airlines, which are known."""
+    if not re.fullmatch(r"[^\W\d]{2,}( \w+)?/[^\W\d]{2,}( \w+)?", cell):
+        return False
+    words = [part for part in cell.split("/") if len(part) != 3]
+    return bool(words) and not any(find_place(part) or airline_code(part) for part in (cell, *words))
+
+
+def _alone_among_codes(cells: list[str], column: pl.Series) -> list[str]:
+    others = [cell for cell in cells if len(cell) != 3]
+    if len(others) != 1 or len(cells) == 1 or not re.fullmatch(r"[^\W\d]{2,},? [^\W\d]{2,}", others[0]):
+        return []
+    return others if (column == others[0]).sum() == 1 and not find_place(others[0]) else []
 
 
 def is_card(numbers: pl.Series) -> pl.Series:

@@ -1,11 +1,12 @@
 """An export's cells as typed rows, each with its reason if it is to be left out."""
 
+import re
 from typing import NamedTuple
 
 import polars as pl
 
 from schemas.inputs import BOUGHT, FARE_DETAILS, LARGEST_AMOUNT, NO_TICKETS, NUMBER, Outcome
-from schemas.inputs.cells import TEXT, Locale, cast_cells, per_text, unit_in_title, with_currency_column
+from schemas.inputs.cells import TEXT, Locale, cast_cells, is_common_code, per_text, unit_in_title, with_currency_column
 from schemas.problems import Problem
 from schemas.words import counted
 from warehouse.ingest.formats import Grid
@@ -106,6 +107,13 @@ def _with_currencies(
     in_title = unit_in_title(found.titles.get(money, ""))
     cells, unclear = with_currency_column(cells, money, locale, otherwise=in_title)
     if (units := None if in_title else remarks.units(cells["row"])) is None:
+        named = set(re.findall("(?<![A-Z])[A-Z]{3}(?![A-Z])", " ".join(remarks.names))) - {locale.currency}
+        if (code := min(filter(is_common_code, named), default=None)) and not cells["currency"].count():
+            message = (
+                f"has {code} in its name, but is read in {locale.currency}. If it is in {code}, "
+                "put that in the amount's title."
+            )
+            found.warn("unread_remark", message)
         return cells, unclear
     bare = (
         cells.with_columns(unit=pl.lit(units, pl.Categorical)).filter(pl.col("currency").is_null()).drop_nulls("unit")

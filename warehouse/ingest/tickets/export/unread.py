@@ -19,13 +19,22 @@ from schemas.inputs.cells import (
     unit_in_title,
 )
 from schemas.problems import ERROR, QUESTION, Choice
-from warehouse.ingest.tickets.columns import Columns, is_ticket_number, mapped, place_of, says, suggested_by, title_at
+from warehouse.ingest.tickets.columns import (
+    Columns,
+    is_ticket_number,
+    mapped,
+    place_of,
+    says,
+    suggested_by,
+    title_at,
+    words_of,
+)
 from warehouse.ingest.tickets.export.transactions import bare_numbers
 from warehouse.ingest.tickets.findings import Findings, ignoring
 from warehouse.ingest.tickets.words import kinds_in
 from warehouse.reference import airline_code
 
-_MOST_TEXTS = 300
+_MOST_TEXTS, _MOST_CURRENCIES = 300, 60
 _REFERENCE = (
     "pnr|locator|reloc|(booking|reservation|confirmation|trip|order|invoice|itinerary) (ref|no>|nr|num|id>|code)|"
     "^booking$|^ref(erence)?>|(buchungs|boekings)(code|nummer)|dossier|localizador"
@@ -112,9 +121,15 @@ def question_unread(
 def _are_currencies(column: Unread, words: list[str], locale: Locale) -> bool:
     """MAD is an airport too, and CAD a department."""
     if "currency" in suggested_by(column.title):
-        return not says(column.title, "hotel|fee|tax|dest|per diem")
-    are_codes = 2 * sum(is_currency_code(word.upper()) for word in words) > len(words)
-    return are_codes and (locale.currency in words or all(map(is_common_code, words)))
+        return not says(column.title, "hotel|fee|tax|dest|per diem|home")
+    codes = [_code_of(word) for word in words] if len(words) < _MOST_CURRENCIES else []
+    are_codes = 2 * sum(map(is_currency_code, codes)) > len(words)
+    return are_codes and (locale.currency in codes or all(map(is_common_code, codes)))
+
+
+def _code_of(word: str) -> str:
+    named = code_in_column(word.strip(STORED_NUMBER)) if not word.isdigit() else None
+    return named or (next(iter(codes_of(word)), word) if len(word) > 2 or not word.isalpha() else word)
 
 
 def _question_currency(
@@ -123,12 +138,15 @@ def _question_currency(
     settings = locale.settings
     if "" in settings.columns.get("currency", ()) or "currency" in mapped(columns.header.titles, settings):
         return
-    if not unit_in_title(found.titles["amount"]):
+    # "Local currency" is that of "Local fare".
+    first, *rest = words_of(column.title).split() or [""]
+    others = (place for place, title in enumerate(columns.header.titles) if rest and says(title, f"^{first}>"))
+    is_anothers = any(place != columns.places["amount"] and columns.contents.holds(place, "amount") for place in others)
+    if not unit_in_title(found.titles["amount"]) and not (
+        is_anothers and not says(found.titles["amount"], f"^{first}>")
+    ):
         taken = pl.col("currency").cast(pl.String).fill_null(locale.currency)
-        theirs = per_name(
-            rows[column.name],
-            lambda word: code_in_column(word.strip(STORED_NUMBER)) or next(iter(codes_of(word)), word),
-        )
+        theirs = per_name(rows[column.name], lambda word: code_in_column(word) or _code_of(word))
         differing = rows.filter(theirs.cast(pl.String) != taken, IS_KEPT)
         choices = (
             Choice("input.columns", "currency", column.title, "it is the currency of the amount"),
