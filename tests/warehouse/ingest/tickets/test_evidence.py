@@ -89,6 +89,15 @@ READ = cases(
     a_credit_note_flag=marked("Credit note", "N", "Y"),
     who_voided_it=undone("Voided by", "", "AG12"),
     a_fee_included=harmless("Type", "Ticket", "Air ticket (fee included)"),
+    a_flag_below_a_group=(
+        [
+            "Ticket details,,,Amounts",
+            "Void,Invoice date,Airline,Base fare,Routing",
+            "Yes,2026-01-15,KL,200,BRU/AMS/BRU",
+            "No,2026-01-16,SN,300,BRU/LHR/BRU",
+        ],
+        ONLY_SN,
+    ),
     a_department=harmless("Cost centre", "Credit", "Sales"),
     a_team=harmless("Misc", "Exchange", "Sales"),
     a_country=harmless("Country", "CR", "DR"),

@@ -12,7 +12,7 @@ CARD = "4111111111111111"
 
 @pytest.mark.parametrize("header", [OWN, AGENCYS])
 @pytest.mark.parametrize(
-    "cell", ["DOE/JANE MRS", "DOE/JANE", "Mrs Jane Doe", "DOE JANE MRS", "Doe, Jane", "jane@doe.example", CARD]
+    "cell", ["DOE/JANE MRS", "DOE/JANE", "Mrs Jane Doe", "DOE JANE MRS", "Jane Doe", "jane@doe.example", CARD]
 )
 def test_a_name_or_card_in_a_place_is_refused_and_not_shown(bare, header, cell):
     export(bare, "2026-01,KL,LON,1,100,", f"2026-01,KL,{cell},1,100,", header=header)

@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from typing import get_args
 
 import polars as pl
 
 from schemas.inputs import Kind
 from schemas.inputs.cells import FORMATTED_AS, STORED_NUMBER, code_in_column, codes_of, read_days
+from schemas.settings import DateOrder
 from warehouse.ingest.tickets.findings import may_be_quoted
 from warehouse.ingest.tickets.routings import points_of
 from warehouse.ingest.tickets.words import PER_FLIGHT, cabin_rank, kind_of, trip_of
@@ -21,10 +23,10 @@ def _like(pattern: str) -> Callable[[str], object]:
 
 
 def _is_date(cell: str) -> bool:
-    """Digits alone are a date only if they start like a year."""
-    if re.fullmatch(r"[\d.,]+", cell) and not re.fullmatch(r"(19|20)\d{4,6}|\d+\.\d+\.\d+", cell):
+    """Digits alone are a date only if there are six or eight."""
+    if re.fullmatch(r"[\d.,]+", cell) and not re.fullmatch(r"\d{6}|\d{8}|\d+\.\d+\.\d+", cell):
         return False
-    return bool(read_days([cell], ["day_first"])[0] or read_days([cell], ["month_first"])[0])
+    return any(read_days([cell], [order])[0] for order in get_args(DateOrder) if order.endswith("_first"))
 
 
 def _is_routing(cell: str) -> bool:

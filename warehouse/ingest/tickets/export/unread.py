@@ -140,7 +140,11 @@ def _question_currency(
         return
     # "Local currency" is that of "Local fare".
     first, *rest = words_of(column.title).split() or [""]
-    others = (place for place, title in enumerate(columns.header.titles) if rest and says(title, f"^{first}>"))
+    others = (
+        place
+        for place, title in enumerate(columns.header.titles)
+        if rest and says(title, f"^{first}> (fare|amount|price|total|cost)")
+    )
     is_anothers = any(place != columns.places["amount"] and columns.contents.holds(place, "amount") for place in others)
     if not unit_in_title(found.titles["amount"]) and not (
         is_anothers and not says(found.titles["amount"], f"^{first}>")
