@@ -8,7 +8,7 @@ from schemas.inputs.cells import codes_of
 
 Recognise = Callable[[list[str]], Collection[str]]
 _UNIT = re.compile(r"(?i)%|#|no\.?|pcs|kgs?|km|mi(les|n)?|h|days|[dmyjt]{2,4}([-/. ][dmyjt]{2,4}){1,2}")
-_VAGUE = re.compile(r"(?i)\b(details?|info(rmation)?|data|general|other|tickets?|amounts)\b")
+_VAGUE = re.compile(r"(?i)\b(details?|info(rmation)?|data|general|other)\b")
 _MOST_COLUMNS, _MOST_WORDS = 300, 4
 
 
@@ -27,11 +27,8 @@ def joined(upper: list[str], lower: list[str], recognise: Recognise) -> list[str
         # A group like "Flight details" only gets in the way.
         if below and titles[place] != below:
             bare = [*titles[:place], below, *titles[place + 1 :]]
-            gain, is_vague = (
-                len(recognise(bare)) - len(recognise(titles)),
-                _VAGUE.search(titles[place].removesuffix(below)),
-            )
-            if gain > 0 or (gain == 0 and is_vague and bare.count(below) == 1):
+            is_vague = _VAGUE.search(titles[place].removesuffix(below)) and bare.count(below) == 1
+            if is_vague or len(recognise(bare)) > len(recognise(titles)):
                 titles = bare
     alone = max((lower, upper), key=lambda row: len(recognise(row)))
     gain = len(recognise(titles)) - len(recognise(alone))
