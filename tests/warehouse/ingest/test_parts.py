@@ -156,3 +156,12 @@ def test_like_tickets_on_two_departments_sheets_both_count(bare):
     rows = [["Date", "Airline", "Routing", "Fare"], ["2026-01-15", "KL", "BRU/AMS/BRU", 200]]
     write(bare, "bsp/export.xlsx", as_xlsx({"Sales team": rows, "Legal": [*rows, rows[1]]}))
     assert bought(bare, "airline") == {("KL",): (3, 600)}
+
+
+def test_sheets_whose_columns_only_their_cells_tell_are_all_read(bare):
+    sheets = {
+        name: [["Date", "Airline", "Journey", "Fare"], [day, "KL", "BRU/AMS/BRU", 200]]
+        for name, day in (("One", "2026-01-15"), ("Two", "2026-02-15"))
+    }
+    write(bare, "bsp/export.xlsx", as_xlsx(sheets))
+    assert bought(bare, "airline") == {("KL",): (2, 400)}

@@ -24,7 +24,7 @@ def grids_in(sheets: list[Sheet], sought: Sought, file: str) -> list[Grid]:
         sheets = named
 
     whole: dict[int, Grid] = {}
-    known, tops = [], []
+    known, tops, titles = [], [], []
     for place, sheet in enumerate(sheets):
         records = records_of(sheet, extent, adds_up=sought.adds_up)
         header = find_header(top := list(islice(records, TOP_ROWS)), sought)
@@ -32,12 +32,16 @@ def grids_in(sheets: list[Sheet], sought: Sought, file: str) -> list[Grid]:
             whole[place] = grid_of(list(chain(top, records)))
         known.append(len(header.known) if header else 0)
         tops.append(top)
+        titles.append({*header.names} - {""} if header else set())
     if not whole and sought.table == "bsp":
         dated = {place: _with_its_month(sheet, extent, sought) for place, sheet in enumerate(sheets)}
         whole = {place: grid for place, grid in dated.items() if grid}
     if not whole:
-        place = known.index(max(known))
-        whole[place] = grid_of(list(records_of(sheets[place], Extent(file), adds_up=sought.adds_up)))
+        closest, extent = known.index(max(known)), Extent(file)
+        # The cells may yet show what the titles do not, and then do so on each sheet with those titles.
+        alike = [place for place, its in enumerate(titles) if its and its == titles[closest] and sought.table == "bsp"]
+        for place in alike or [closest]:
+            whole[place] = grid_of(list(records_of(sheets[place], extent, adds_up=sought.adds_up)))
 
     # A long export runs on over further sheets, which may have no header.
     widths = {width for place in whole for width in _widths(tops[place]) if width >= _FEWEST_COLUMNS}

@@ -25,7 +25,8 @@ _FEE = _any_word(
 # "Refund of sale" is a refund, so the order matters.
 _KINDS = {
     Kind.VOID: _any_word(
-        "void|voided, canx, rfnc, cancel(l?ed|lation)?, storn(o|iert), annulation, annulering, annul[eé]e?, "
+        "void|voided, spoil(ed|t), canx, rfnc, cancel(l?ed|lation)?, storn(o|iert), annulation, annulering, "
+        "annul[eé]e?, "
         "geannuleerd, "
         "cancelad[oa], anulad[oa]"
     ),

@@ -372,6 +372,10 @@ class TestCurrencies:
         file(bare, *lines)
         assert trips(bare)["SN BRU-LHR"][1] == amount
 
+    def test_totals_in_its_column_do_not_hide_it(self, bare):
+        file(bare, f"Paid in,{PLAIN}", f"USD,{LHR},300", "Total January,,,,300", "Grand total,,,,300")
+        assert question(bare).choices[0].value == "Paid in"
+
     def test_one_rare_code_far_down_is_seen(self, bare):
         file(bare, f"{PLAIN},Paid in", *[f"{LHR},300,EUR"] * 6000, f"{LHR},4000,QAR")
         assert (question(bare).row, question(bare).choices[0].value) == (6002, "Paid in")

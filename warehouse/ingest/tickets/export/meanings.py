@@ -36,7 +36,7 @@ _A_KIND = "typ|tipo|kind|art>|belegart|trans(?!port|fer)|txn|movem|movim|entry|d
 _A_PRODUCT = "categor|type|product|service|mode>|item|kind|art>|sparte|descri"
 _SOMETHING_ELSE = (
     "pa(y|id)|card|form>|fop|polic|approv|hotel|car>|reason|rule|condition|insur|fare type|option|extra|includ|"
-    "dep(t|art)|cent(re|er)|team|unit>|divis|entity|compan|office|project|purpose|countr|region|terminal|class|cabin|"
+    "dep(t|art)|cost>|cent(re|er)|team|unit>|divis|entity|compan|office|project|purpose|countr|region|terminal|class|cabin|"
     "rbd|grade|channel"
 )
 _AMOUNT = pl.col("amount")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import polars as pl
 
-from schemas.inputs import IS_KEPT, Kind, is_a
+from schemas.inputs import IS_KEPT, Kind, Outcome, is_a
 from schemas.inputs.cells import (
     STORED_NUMBER,
     Locale,
@@ -53,7 +53,10 @@ class Unread(NamedTuple):
     is_hashed: bool
 
     def words(self, rows: pl.DataFrame) -> list[str]:
-        return [] if self.is_hashed else sorted(distinct(rows[self.name]).drop_nulls())
+        """Not those of headings and totals, which may stand in any column."""
+        if self.is_hashed:
+            return []
+        return sorted(distinct(rows[self.name].filter(rows["left_out"].ne_missing(str(Outcome.NOTE)))).drop_nulls())
 
     def among(self, words: list[str]) -> pl.Expr:
         return pl.col(self.name).is_in(words).fill_null(False)
