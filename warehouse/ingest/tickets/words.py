@@ -36,7 +36,8 @@ _KINDS = {
     ),
     Kind.EXCHANGE: _any_word("exchanged?, exch, re ?-?issued?, umbuchung, omboeking, [eé]change"),
     Kind.SALE: _any_word(
-        "sale, tktt, tkt, issued?, purchase, invoice, booking, ticket(ed)?, air, flight, rechnung, verkauf, vente, "
+        "sale, tktt, tkt, issued?, purchase, invoice, booking, ticket(ed)?, air, flight, rechnung, verkauf, "
+        "verkäufe, vente, "
         "vend(a|ita), venta, verkoop, uitgegeven, faktura, factu(re|ra|ur), sprzedaż, debit(?![ -]card)"
     ),
 }

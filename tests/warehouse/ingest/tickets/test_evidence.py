@@ -448,3 +448,11 @@ def test_a_row_that_is_struck_through_is_pointed_out(bare):
         cell.font = Font(strike=True)
     book.save(write(bare, "bsp/export.xlsx", b""))
     assert "row 2: is struck through" in doubts(bare)["cell_format"]
+
+
+def test_a_longer_name_that_speaks_of_refunds_is_pointed_out_until_a_line_says_so(bare):
+    file(bare, PLAIN, f"{AMS},200", f"{LHR},300")
+    file(bare, PLAIN, "2026-01-25,KL,BRU/AMS/BRU,200", name="London refunds.csv")
+    assert 'put a line "Refunds" above' in doubts(bare)["unread_remark"]
+    file(bare, "Refunds", PLAIN, "2026-01-25,KL,BRU/AMS/BRU,200", name="London refunds.csv")
+    assert trips_and_doubts(bare) == (ONLY_SN, {})

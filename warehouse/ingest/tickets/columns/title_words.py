@@ -79,7 +79,7 @@ _WORDS = {
         "ticket|tkt|doc|billet|bilhete|billete|biglietto",
         "orig|old>|prev|new>|conj|exch|refund|relat|emd|replac",
     ),
-    "transaction_type": ("trans(?!port|fer)|txn|trx|entry|record|movement|belegart|vorgang", "date|id>|pay"),
+    "transaction_type": ("trans(?!port|fer)|operation>|txn|trx|entry|record|movement|belegart|vorgang", "date|id>|pay"),
     "segment": (
         r"^(segment|seg|leg|coupon|sector|cpn)( (no|nr|num|number|seq|sequence|order))?$|^(flight )?seq(uence)?$",
         "count",

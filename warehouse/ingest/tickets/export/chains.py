@@ -16,7 +16,7 @@ _GOES_ON = pl.col("origin") == pl.col("destination").shift()
 
 def with_chains(rows: pl.DataFrame, unread: list[Unread], settings: InputSettings, found: Findings) -> pl.DataFrame:
     """They are one ticket or several, which only the user can tell."""
-    is_loose = pl.all_horizontal(pl.col("document", "segment", "chain").is_null()) & (pl.col("tickets") == 1)
+    is_loose = pl.all_horizontal(pl.col("document", "segment", "chain").is_null()) & (pl.col("tickets") > 0)
     loose = rows.filter(is_loose, IS_KEPT)
     if loose.height < 2 or settings.flight_amounts == "separate":
         return rows

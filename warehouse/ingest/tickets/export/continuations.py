@@ -29,7 +29,8 @@ def with_continuations(cells: pl.DataFrame) -> pl.DataFrame:
     has_no_price = ~per_text(column("amount"), TEXT.str.contains("[1-9]")).fill_null(False)
     issued, document = column("issue_date"), column("document")
     is_undated = issued.is_null() & (issued.null_count() < cells.height)
-    if not (is_undated | (has_no_price & document.is_null())).any():
+    is_blank = is_undated | column("amount").is_null()
+    if not (is_blank | (has_no_price & document.is_null())).any():
         return cells.with_columns(chain=pl.lit(None, pl.Int32))
 
     first, last = ends_of(column("routing"))
@@ -37,7 +38,7 @@ def with_continuations(cells: pl.DataFrame) -> pl.DataFrame:
     goes_on = (origin == destination.shift()).fill_null(False)
     same_day = issued.eq_missing(issued.shift())
     is_further = (is_undated & (goes_on | column("amount").is_null())) | (goes_on & has_no_price & same_day)
-    is_bare = document.is_null() | (is_undated & document.eq_missing(document.shift()))
+    is_bare = document.is_null() | (is_blank & document.eq_missing(document.shift()))
     is_flight = (origin != destination).fill_null(False)
     continues = pl.lit(is_further & is_bare & is_flight & is_flight.shift(fill_value=False))
     head = pl.when(~continues).then(pl.int_range(pl.len())).forward_fill()

@@ -55,6 +55,16 @@ def _unless_belied(headings: pl.Series, rows: pl.DataFrame) -> pl.Expr:
     return pl.when(~(is_no_flight & is_an_airline).fill_null(False)).then(headings)
 
 
+def question_name(rows: pl.DataFrame, names: list[str], found: Findings) -> None:
+    """A longer name, like "London refunds", may say what the rows are, or only what they include."""
+    if says(" ".join(names), "refunds>|voids>|credit notes") and not rows.select(REVERSES.any()).item():
+        message = (
+            "is named for refunds or voids, but counts as sales in {rows}. If they are refunds, "
+            'put a line "Refunds" above its header.'
+        )
+        found.doubt("unread_remark", rows.filter(IS_CHARGED, ~pl.col("undone")), "", message)
+
+
 def with_voids_of_bookings(rows: pl.DataFrame, unread: list[Unread]) -> pl.DataFrame:
     """A void without a ticket number takes back the like sale of its own booking."""
     is_loose = is_a(Kind.VOID) & pl.col("document").is_null() & (_AMOUNT >= 0)

@@ -12,7 +12,7 @@ from warehouse.ingest.tickets.columns import Columns, choose_columns
 from warehouse.ingest.tickets.export.chains import with_chains
 from warehouse.ingest.tickets.export.flights import one_row_a_ticket
 from warehouse.ingest.tickets.export.headings import Remarks
-from warehouse.ingest.tickets.export.marks import with_marks, with_voids, with_voids_of_bookings
+from warehouse.ingest.tickets.export.marks import question_name, with_marks, with_voids, with_voids_of_bookings
 from warehouse.ingest.tickets.export.money import (
     question_fees,
     with_counts,
@@ -85,6 +85,7 @@ def _as_meant(
     rows = with_voids_of_bookings(rows, unread)
     question_unread(rows, unread, columns, locale, found)
     question_fees(rows, found)
+    question_name(rows, remarks.names, found)
     question_stray_dates(rows, found)
     rows = with_chains(with_splits_joined(rows, unread, settings, found), unread, settings, found)
     rows = one_row_a_ticket(rows.drop(each.name for each in unread), settings, found)
