@@ -11,7 +11,7 @@ from flows.cli.console import show, working
 from schemas.problems import BadInputError, Choice, Problem
 from schemas.settings import currency_code
 from warehouse.present.terminal import plain, what_was_bought
-from warehouse.samples import set_in, settle_start, write_from_history, write_sample
+from warehouse.samples import confirm_start, set_in, settle_start, state_currency, write_from_history, write_sample
 from warehouse.workspace import Workspace
 
 
@@ -50,7 +50,7 @@ def init(
     found, likeliest = _checked_with_answers(workspace)
     if likeliest and can_ask():
         code = typer.prompt("The tickets show no currency. Which are they in?", likeliest, value_proc=_currency)
-        set_in(workspace, Choice("", "currency", code))
+        state_currency(workspace, code)
         found, likeliest = _checked_with_answers(workspace)[0], None
     show([*findings_in(workspace, found), *what_was_bought(found.inputs)])
     if likeliest:
@@ -71,7 +71,9 @@ def _checked_with_answers(workspace: Workspace) -> tuple[Checked, str | None]:
         with working(otherwise=f"Mend the file or put the answers in {workspace.settings}, and run this again."):
             likeliest = settle_start(workspace)
             try:
-                return checked(workspace), likeliest
+                found = checked(workspace)
+                confirm_start(workspace, found.inputs.settings, has_currency=not likeliest)
+                return found, likeliest
             except BadInputError as error:
                 questions = [each for each in error.problems if each.choices and answered.isdisjoint(each.choices)]
                 if not questions or not can_ask():

@@ -2,5 +2,5 @@
 
 from warehouse.samples.company import DEMO_MONTHS
 from warehouse.samples.files import Sample, write_sample
-from warehouse.samples.from_history import settle_start, write_from_history
+from warehouse.samples.from_history import confirm_start, settle_start, state_currency, write_from_history
 from warehouse.samples.settings_file import set_in

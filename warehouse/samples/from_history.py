@@ -28,22 +28,24 @@ def write_from_history(exports: Sequence[Path], workspace: Workspace, *, excel: 
         if (copy := Path("input/bsp", path.name)) in copies or copy in sample_files("empty"):
             raise BadInputError([Problem(file=str(path), message="has the name of another file. Rename one.")])
         copies[copy] = read_bytes(path, str(path))
-    present = {copy: workspace.root / copy for copy in copies}
-    if not (
-        workspace.settings.is_file()
-        and all(path.is_file() and path.read_bytes() == copies[copy] for copy, path in present.items())
-    ):
+    if workspace.settings.is_file() and all((workspace.root / copy).is_file() for copy in copies):
+        _refuse_newer(exports, workspace)
+    else:
         files = sample_files("excel" if excel else "empty")
         files[Path(SETTINGS_FILE)] = files[Path(SETTINGS_FILE)].replace(b"# from_history", b"from_history")
         write_files(files | copies, workspace)
         for key, guess in (("currency", "EUR"), ("year_start", f"{date.today().year}-01")):
-            set_in(workspace, Choice("", key, guess), f"{guess} is a guess")
+            _guess(key, guess, workspace)
     if currency and _is_a_guess("currency", workspace):
-        set_in(workspace, Choice("", "currency", currency), _MEANS["currency"])
+        state_currency(workspace, currency)
     elif currency and currency != parse_settings(settings_text(workspace)).currency:
         raise BadInputError(
             [Problem(file=SETTINGS_FILE, column="currency", message=f"is not {currency}. Change it there.")]
         )
+
+
+def state_currency(workspace: Workspace, code: str) -> None:
+    set_in(workspace, Choice("", "currency", code), _MEANS["currency"])
 
 
 def settle_start(workspace: Workspace) -> str | None:
@@ -62,8 +64,29 @@ def settle_start(workspace: Workspace) -> str | None:
     }
     for key in guesses:
         if value := shown[key]:
-            set_in(workspace, Choice("", key, value), _MEANS[key])
+            _guess(key, value, workspace)
     return (_currency_at_home(rows) or settings.currency) if "currency" in guesses and not shown["currency"] else None
+
+
+def confirm_start(workspace: Workspace, settings: Settings, *, has_currency: bool) -> None:
+    """Until the files read without a problem, an answer may still change what they show."""
+    values = {"year_start": f"{settings.year_start:%Y-%m}"} | ({"currency": settings.currency} if has_currency else {})
+    for key, value in values.items():
+        if _is_a_guess(key, workspace):
+            set_in(workspace, Choice("", key, value), _MEANS[key])
+
+
+def _refuse_newer(exports: Sequence[Path], workspace: Workspace) -> None:
+    """The copy may have been mended, and is never overwritten."""
+    for path in exports:
+        copy = workspace.bsp / path.name
+        if path.stat().st_mtime_ns > copy.stat().st_mtime_ns and path.read_bytes() != copy.read_bytes():
+            message = f"has changed since it was copied. Copy it over {copy}, or choose a new folder."
+            raise BadInputError([Problem(file=str(path), message=message)])
+
+
+def _guess(key: str, value: str, workspace: Workspace) -> None:
+    set_in(workspace, Choice("", key, value), f"{value} is a guess")
 
 
 def _is_a_guess(key: str, workspace: Workspace) -> bool:

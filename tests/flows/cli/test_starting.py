@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.warehouse.ledger.ledgers import export
-from tests.workspaces import published, read, run_without_prefect, tco, tco_json
+from tests.workspaces import published, read, run_without_prefect, swap, tco, tco_json
 from warehouse.workspace import Workspace
 
 UNCLEAR = "Wann;Airline;Routing;Wieviel\n03/04/2023;GOL;BSB/FOR/BSB;900,50\n05/04/2023;GOL;BSB/AJU/BSB;100,00\n"
@@ -104,3 +104,17 @@ def test_warnings_come_by_kind_with_the_most_money_at_stake_first(bare):
     run_without_prefect(bare)
     assert published(bare, "quality").filter(kind="no_route")["at_stake"].item() == 900
     assert published(bare, "quality").filter(kind="no_route")["message"].item().startswith('"Routing" names one')
+
+
+def test_the_first_year_follows_the_answers_and_a_mended_copy_is_kept(tmp_path):
+    source, workspace = tmp_path / "in.csv", Workspace(tmp_path / "new")
+    source.write_text(f"{PLAIN}240115,KL,BRU/AMS/BRU,lots\n")
+    start = "init", workspace.root, "--from", source, "--currency", "EUR"
+    assert tco(*start).exit_code == 2
+    swap(workspace, "tco.toml", '# date_order = "day_first"', 'date_order = "year_first"')
+    swap(workspace, "bsp/in.csv", "lots", "200")
+    assert "1 ticket and EUR 200.00 in 2024-01" in tco(*start).stdout
+    assert 'year_start = "2024-01"' in read(workspace, "tco.toml")
+    assert "guess" not in read(workspace, "tco.toml")
+    source.write_text(f"{PLAIN}240115,KL,BRU/AMS/BRU,300\n")
+    assert "has changed since it was copied" in tco(*start).stderr
