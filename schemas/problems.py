@@ -32,6 +32,10 @@ class Choice(NamedTuple):
     def __str__(self) -> str:
         return toml_line(self.key, self.value) + (f" under [{self.section}]" if self.section else "")
 
+    @property
+    def remedy(self) -> str:
+        return f"If {self.means}, set {self}."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:

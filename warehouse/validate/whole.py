@@ -50,7 +50,7 @@ def question_signs(inputs: Inputs) -> Iterator[Problem]:
                 Choice("input", "purchases", "negative", "the file writes purchases with a minus"),
                 Choice("input", "purchases", "positive", "they are refunds"),
             )
-            remedies = "".join(f" If {choice.means}, set {choice}." for choice in choices)
+            remedies = "".join(f" {choice.remedy}" for choice in choices)
             yield Problem(
                 file=file.file,
                 row=negative["row"][0],

@@ -40,7 +40,7 @@ class Findings:
             column, message, choices = problem.column, problem.message, problem.choices
             if column in self.titles and column in _DISPENSABLE and problem.value and problem.stops:
                 choices += (off := Choice("input.columns", column, "", "the column means something else"),)
-                message += f" If the column means something else, set {off}."
+                message += f" {off.remedy}"
             named = replace(
                 problem,
                 column=self.titles.get(column, column),
@@ -76,7 +76,7 @@ class Findings:
         """One problem for all these rows, if there are any. `message` has `{rows}` for their number."""
         if rows.is_empty():
             return
-        remedies = (f" If {choice.means}, set {choice}." for choice in choices)
+        remedies = (f" {choice.remedy}" for choice in choices)
         problem = Problem(
             file=self.file,
             row=rows.select(pl.min("row")).item(),

@@ -172,7 +172,7 @@ def _questions(
         )
         if column == "tickets":
             choices.append(single := Choice("input.columns", column, "", "each row is one ticket"))
-            remedy += f" If {single.means}, set {single}."
+            remedy += f" {single.remedy}"
         taken |= {column: likely[0]} if likely else {}
         message = f"is missing from the header. {remedy}"
         yield Problem(file=file, row=header.row, column=column, message=message, choices=tuple(choices))

@@ -3,9 +3,9 @@
 import polars as pl
 
 from schemas.inputs.cells import TEXT, per_text
-from warehouse.ingest.tickets.routings import ends_of
+from warehouse.ingest.tickets.routings import ROUTE, ends_of
 
-_OF_THE_FLIGHT = ("row", "origin", "destination", "routing", "segment", "travel_date", "return_date", "cabin")
+_OF_THE_FLIGHT = ("row", *ROUTE, "segment", "travel_date", "return_date", "cabin")
 _MONEY = (
     "amount",
     "total",

@@ -9,10 +9,10 @@ from schemas.inputs.cells import is_repeated, per_name
 from schemas.problems import Choice
 from schemas.settings import InputSettings
 from warehouse.ingest.tickets.findings import Findings
-from warehouse.ingest.tickets.routings import BETWEEN_POINTS, ends_of, points_of
+from warehouse.ingest.tickets.routings import BETWEEN_POINTS, ROUTE, ends_of, points_of
 from warehouse.ingest.tickets.words import cabin_rank
 
-_FLIGHT = ("origin", "destination", "routing", "segment", "travel_date")
+_FLIGHT = (*ROUTE, "segment", "travel_date")
 _ADDED = ("total", "exchange_amount", "published_fare", "surcharge", "penalty")
 _FLIGHTS_A_NUMBER = 4
 _ADD_OR_REPEAT = (

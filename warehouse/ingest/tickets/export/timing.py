@@ -67,7 +67,7 @@ def _with_years(rows: pl.DataFrame, year: int | None) -> pl.DataFrame:
 
 def question_stray_dates(rows: pl.DataFrame, found: Findings) -> None:
     kept = rows.lazy().filter(IS_KEPT)
-    months = kept.group_by("month").agg(pl.min("row")).drop_nulls().sort("month").collect(engine="streaming")
+    months = kept.select("month").unique().drop_nulls().sort("month").collect(engine="streaming")
     if months.height > 1 and months["month"][-1] > add_months(months["month"][-2], _LONGEST_PAUSE_MONTHS):
         month = months["month"][-1]
         message = (
